@@ -1,0 +1,95 @@
+/** v(n) = max(0, alpha - beta * n^-gamma). */
+export interface PowerLaw {
+  readonly kind: 'power-law';
+  readonly alpha: number;
+  readonly beta: number;
+  readonly gamma: number;
+}
+
+export type Point = readonly [amount: number, value: number];
+
+/** Straight lines from (0, 0) through the points, flat after the last. Amounts rise and values never fall. */
+export interface Table {
+  readonly kind: 'table';
+  readonly points: readonly Point[];
+}
+
+/** Always plain data, so that a log or a job can carry it. */
+export type Valuation = PowerLaw | Table;
+
+export function valueAt(valuation: Valuation, amount: number): number {
+  if (amount <= 0) return 0;
+  if (valuation.kind === 'power-law') {
+    return Math.max(0, valuation.alpha - valuation.beta * amount ** -valuation.gamma);
+  }
+  const { points } = valuation;
+  const next = firstBeyond(points, amount);
+  const [n0, v0] = next > 0 ? points[next - 1] : [0, 0];
+  if (next === points.length) return v0;
+  const [n1, v1] = points[next];
+  return v0 + ((v1 - v0) * (amount - n0)) / (n1 - n0);
+}
+
+function firstBeyond(points: readonly Point[], amount: number): number {
+  let [low, high] = [0, points.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (points[middle][0] > amount) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Whole amounts strictly between `from` and `to` that cut the curve into straight or concave pieces. */
+export function corners(valuation: Valuation, from: number, to: number): number[] {
+  if (valuation.kind === 'table') {
+    const { points } = valuation;
+    return points.slice(firstBeyond(points, from), firstBeyond(points, to - 1)).map(([amount]) => amount);
+  }
+  const leavesZero = (valuation.beta / valuation.alpha) ** (1 / valuation.gamma);
+  return [1, Math.floor(leavesZero), Math.ceil(leavesZero)].filter((n) => n > from && n < to);
+}
+
+/** Where the curve is farthest from its chord between two amounts, and how far. Exact over whole amounts. */
+export function farthestFromChord(
+  valuation: Valuation,
+  from: number,
+  to: number,
+): { amount: number; distance: number } {
+  const start = valueAt(valuation, from);
+  const slope = (valueAt(valuation, to) - start) / (to - from);
+  const suspects = corners(valuation, from, to);
+  if (valuation.kind === 'power-law') {
+    const tangent = ((valuation.beta * valuation.gamma) / slope) ** (1 / (valuation.gamma + 1));
+    suspects.push(...[Math.floor(tangent), Math.ceil(tangent)].filter((n) => n > from && n < to));
+  }
+  let farthest = { amount: from, distance: 0 };
+  for (const amount of suspects) {
+    const distance = Math.abs(valueAt(valuation, amount) - start - slope * (amount - from));
+    if (distance > farthest.distance) farthest = { amount, distance };
+  }
+  return farthest;
+}
+
+/**
+ * Measurements as a table: repeats at one amount are averaged, and a dip is raised to the running
+ * maximum, because a buyer can always discard data. No data is worth nothing, so n = 0 is left out.
+ */
+export function levelled(measurements: readonly Point[]): { table: Table; dips: number } {
+  const repeats = new Map<number, number[]>();
+  for (const [amount, value] of measurements) {
+    if (amount > 0) (repeats.get(amount) ?? repeats.set(amount, []).get(amount))?.push(value);
+  }
+  let [highest, dips] = [0, 0];
+  const points = [...repeats]
+    .sort(([a], [b]) => a - b)
+    .map(([amount, values]): Point => {
+      // Sorted and taken from the least, so that neither row order nor exact repeats move the last digit.
+      const [least] = values.sort((a, b) => a - b);
+      const mean = least + values.reduce((sum, value) => sum + (value - least), 0) / values.length;
+      if (mean < highest) dips++;
+      highest = Math.max(highest, mean);
+      return [amount, highest];
+    });
+  return { table: { kind: 'table', points }, dips };
+}

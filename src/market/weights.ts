@@ -1,0 +1,26 @@
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+export function dot(weights: ArrayLike<number>, values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < weights.length; i++) total += weights[i] * values[i];
+  return total;
+}
+
+export function normalised(weights: readonly number[]): number[] {
+  const total = sum(weights);
+  // Weights near the largest double overflow when added.
+  if (total === Infinity) return normalised(weights.map((weight) => weight / 2 ** 64));
+  return weights.map((weight) => weight / total);
+}
+
+/** The first item with the highest score. */
+export function bestBy<T>(items: readonly T[], score: (item: T) => number): T {
+  let [best, highest] = [items[0], -Infinity];
+  for (const item of items) {
+    const value = score(item);
+    if (value > highest) [best, highest] = [item, value];
+  }
+  return best;
+}

@@ -1,0 +1,93 @@
+import { InputError } from '../../errors.js';
+import type { Market } from '../../market/market.js';
+import type { GridSpec } from '../../market/prices.js';
+import { evenAmounts, wideningAmounts, wideningCost } from './amounts.js';
+import type { Axis } from './axis.js';
+import { constantsOf } from './constants.js';
+import { countCurves, roughSize, type GridSize, type Shape } from './count.js';
+import { bandedPrices, geometricPrices } from './prices.js';
+
+export interface Grid extends GridSize {
+  readonly amounts: Axis;
+  readonly prices: Axis;
+  readonly shape: Shape;
+  readonly L: number;
+  readonly J: number;
+  readonly method: 'enumerated' | 'rounded';
+}
+
+const MOST_ENUMERATED = 250_000;
+const MOST_AMOUNTS_COUNTED = 3e8;
+
+/** One of the paper's discretizations, measured but not listed. Refuses at once what cannot be served. */
+export function createGrid(market: Market, spec: GridSpec): Grid {
+  const constants = checkedConstants(market, spec);
+  const { amounts, prices, shape } = axesOf(market, spec, constants);
+  const label = `the ${spec.kind} grid at epsilon ${spec.epsilon}`;
+  if (prices.count === 0) {
+    throw new InputError(
+      `prices.epsilon: ${label} has 0 curves, as its prices are all above 1. Use a smaller epsilon.`,
+    );
+  }
+  const size = countCurves(amounts.count, prices.count, shape);
+  const most = Math.floor(MOST_ENUMERATED / Math.max(1, market.types.length / 6));
+  const fits = size.log10Size < 7 && Number(size.size) <= most && amounts.count <= most;
+  if (spec.method === 'enumerate' && !fits) {
+    throw new InputError(
+      `prices.method: ${label} has ${roughSize(size)} curves, and at most ${most.toLocaleString('en-US')} can be ` +
+        'enumerated. Use a larger epsilon, or method "round".',
+    );
+  }
+  const method = fits && spec.method !== 'round' ? 'enumerated' : 'rounded';
+  return { amounts, prices, shape, ...constants, ...size, method };
+}
+
+function checkedConstants(market: Market, spec: GridSpec): { L: number; J: number } {
+  const least = constantsOf(market);
+  for (const name of ['L', 'J'] as const) {
+    const given = spec[name];
+    if (given !== undefined && given < least[name] * (1 - 1e-9)) {
+      throw new InputError(
+        `prices.${name}: the valuations break ${name} = ${given}; they need ${least[name]}. Raise it or leave it out.`,
+      );
+    }
+  }
+  return { L: spec.L ?? least.L, J: spec.J ?? least.J };
+}
+
+function axesOf(
+  { size, types: { length: m } }: Market,
+  { kind, epsilon }: GridSpec,
+  { L, J }: { L: number; J: number },
+): Pick<Grid, 'amounts' | 'prices' | 'shape'> {
+  const [amounts, shape] = [evenAmounts(size, 1), { maxSteps: m }];
+  switch (kind) {
+    case 'monotone':
+      return { amounts, prices: bandedPrices(epsilon, m), shape };
+    case 'smooth': {
+      const gap = Math.min(size, Math.max(1, Math.floor((epsilon * size) / (m * L) + 1e-9)));
+      return { amounts: evenAmounts(size, gap), prices: bandedPrices(epsilon, m), shape };
+    }
+    case 'diminishing': {
+      const prices = bandedPrices(epsilon, m, 2);
+      if (J === 0) return { amounts: evenAmounts(size, size), prices, shape };
+      const cost = wideningCost(size, epsilon, 2 * J * m);
+      if (cost > MOST_AMOUNTS_COUNTED) {
+        const estimate = countCurves(
+          Math.min(size, Math.ceil(cost + (2 * J * m) / epsilon ** 2)),
+          prices.count,
+          shape,
+        );
+        throw new InputError(
+          `prices.epsilon: the diminishing grid at epsilon ${epsilon} has about ${roughSize(estimate)} curves, ` +
+            'on too many amounts to count. Use a larger epsilon, or the monotone grid, which allows every amount.',
+        );
+      }
+      return { amounts: wideningAmounts(size, epsilon, 2 * J * m), prices, shape };
+    }
+    case 'hartline-koltun':
+      return { amounts, prices: bandedPrices(epsilon, size), shape: 'any-prices' };
+    case 'chawla':
+      return { amounts, prices: geometricPrices(epsilon), shape: 'any-steps' };
+  }
+}

@@ -1,0 +1,82 @@
+import type { Market } from '../market/market.js';
+import { flatOffers, Offer } from '../market/offer.js';
+import { stretched } from '../market/steps.js';
+import { bestBy, normalised, sum } from '../market/weights.js';
+import { initialDomains, type Domain } from './domain.js';
+import { Search, type SearchLimits } from './search.js';
+
+/** A gap up to this, per buyer, counts as a proof. */
+export const PROVEN = 1e-6;
+/** The arithmetic that effort 1 buys. */
+export const WORK_PER_EFFORT = 8e9;
+
+export interface Optimum {
+  readonly offer: Offer;
+  /** What `offer` earns per buyer, by the purchase rule. */
+  readonly revenue: number;
+  /** No price curve earns more. */
+  readonly upperBound: number;
+  readonly work: number;
+}
+
+export interface OptimumOptions extends Partial<Omit<SearchLimits, 'known' | 'amounts'>> {
+  /** A good curve to start from, such as the optimum for nearby weights. */
+  readonly hint?: Offer;
+}
+
+/** The best of all price curves for non-negative weights, which need not add up to 1. */
+export function optimum(market: Market, given: readonly number[], options: OptimumOptions = {}): Optimum {
+  const weights = normalised(given);
+  const { hint, tolerance = 1e-9, work = WORK_PER_EFFORT, onProgress } = options;
+  const { flats, twins, whole } = prepare(market);
+  const start = bestBy(hint ? [hint, ...flats] : flats, (offer) => offer.revenue(weights));
+
+  // Equal types act as one, and a type without weight only picks from what the others are offered.
+  const groups = twins.filter((group) => group.some((type) => weights[type] > 0));
+  const merged = groups.map((group) => sum(group.map((type) => weights[type])));
+  const { reduced, domains } = groups.length === twins.length ? whole : reduce(market, groups);
+  const amounts = groups.map(([type]) => start.amounts[type]);
+  const limits = { tolerance, work, onProgress, amounts, known: start.revenue(weights) };
+  const found = new Search(reduced, merged, domains, limits).run();
+
+  const best = found.steps.length > 0 ? new Offer(market, stretched(found.steps, market.size)) : start;
+  const offer = withoutIdleSteps(market, best, weights);
+  const revenue = offer.revenue(weights);
+  return { offer, revenue, upperBound: Math.max(revenue, found.upperBound), work: found.work };
+}
+
+function withoutIdleSteps(market: Market, offer: Offer, weights: readonly number[]): Offer {
+  const bought = offer.steps.filter(({ upTo }) => offer.amounts.some((n, i) => n === upTo && weights[i] > 0));
+  if (bought.length === offer.steps.length || bought.length === 0) return offer;
+  return withoutIdleSteps(market, new Offer(market, stretched(bought, market.size)), weights);
+}
+
+interface Prepared {
+  readonly flats: readonly Offer[];
+  /** Types, grouped by equal valuations. */
+  readonly twins: readonly (readonly number[])[];
+  readonly whole: ReturnType<typeof reduce>;
+}
+
+/** What does not depend on the weights is kept for as long as the market lives. */
+const prepared = new WeakMap<Market, Prepared>();
+
+function prepare(market: Market): Prepared {
+  const known = prepared.get(market);
+  if (known) return known;
+  const twins = new Map<string, number[]>();
+  market.types.forEach(({ valuation, budget }, type) => {
+    const key = JSON.stringify([valuation, budget]);
+    twins.set(key, [...(twins.get(key) ?? []), type]);
+  });
+  const groups = [...twins.values()];
+  const fresh = { flats: flatOffers(market), twins: groups, whole: reduce(market, groups) };
+  prepared.set(market, fresh);
+  return fresh;
+}
+
+/** The market with one type for each group. */
+function reduce(market: Market, groups: Prepared['twins']): { reduced: Market; domains: readonly Domain[] } {
+  const reduced = { size: market.size, types: groups.map(([type]) => market.types[type]) };
+  return { reduced, domains: initialDomains(reduced) };
+}

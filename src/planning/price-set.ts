@@ -1,0 +1,81 @@
+import type { Market } from '../market/market.js';
+import { Offer } from '../market/offer.js';
+import type { PricesReport, PricesSpec } from '../market/prices.js';
+import { stepsKey, type Step } from '../market/steps.js';
+import { bestBy } from '../market/weights.js';
+import { frontier, frontierTolerance } from './frontier.js';
+import { enumerate } from './grids/enumerate.js';
+import { createGrid, type Grid } from './grids/grid.js';
+import { roundInto } from './grids/round.js';
+import { optimum, WORK_PER_EFFORT, type Optimum } from './optimum.js';
+
+export interface PriceSetOptions {
+  readonly prices: PricesSpec;
+  readonly rounds: number;
+  readonly effort: number;
+  /** Candidates found earlier, from a log or for a sweep. */
+  readonly known?: readonly (readonly Step[])[];
+  readonly onProgress?: (task: 'planning' | 'candidates', share: number) => void;
+}
+
+/** The curves that a seller chooses among, and the planner that goes with them. */
+export class PriceSet {
+  readonly #grid: Grid | undefined;
+  #candidates: readonly Offer[] | undefined;
+
+  constructor(
+    readonly market: Market,
+    private readonly options: PriceSetOptions,
+  ) {
+    this.#grid = options.prices.kind === 'frontier' ? undefined : createGrid(market, options.prices);
+  }
+
+  /** Found on first use, since some learners never ask. */
+  get candidates(): readonly Offer[] {
+    return (this.#candidates ??= this.#find());
+  }
+
+  /** The candidates in use, unless they are a whole grid, which is cheaper to enumerate again than to store. */
+  get stored(): readonly Offer[] {
+    return (this.#grid?.method === 'enumerated' ? undefined : this.#candidates) ?? [];
+  }
+
+  get report(): PricesReport {
+    const { prices } = this.options;
+    const count = this.#candidates && { candidates: this.#candidates.length };
+    if (!this.#grid || prices.kind === 'frontier') return { kind: prices.kind, ...count };
+    const { method, size, log10Size, L, J } = this.#grid;
+    return { kind: prices.kind, ...count, epsilon: prices.epsilon, method, size, log10Size, L, J };
+  }
+
+  /** The best of all price curves, in the grid or not. */
+  optimum(weights: readonly number[]): Optimum {
+    const { effort, onProgress } = this.options;
+    return optimum(this.market, weights, {
+      work: effort * WORK_PER_EFFORT,
+      onProgress: (share) => onProgress?.('planning', share),
+    });
+  }
+
+  /** The best curve that may be posted. `unrestricted` saves solving again when the optimum is at hand. */
+  best(weights: readonly number[], unrestricted?: Offer): Offer {
+    if (this.#grid?.method === 'enumerated')
+      return bestBy(this.candidates, (offer) => offer.revenue(weights));
+    const offer = unrestricted ?? this.optimum(weights).offer;
+    return this.#grid ? roundInto(this.#grid, this.market, offer) : offer;
+  }
+
+  #find(): Offer[] {
+    const { market } = this;
+    const { known, rounds, effort, onProgress } = this.options;
+    const grid = this.#grid;
+    if (known && known.length > 0) return known.map((steps) => new Offer(market, steps));
+    if (grid?.method === 'enumerated') return enumerate(grid).map((steps) => new Offer(market, steps));
+    const offers = frontier(market, frontierTolerance(rounds), effort, (share) =>
+      onProgress?.('candidates', share),
+    );
+    if (!grid) return offers;
+    const rounded = offers.map((offer) => roundInto(grid, market, offer));
+    return [...new Map(rounded.map((offer) => [stepsKey(offer.steps), offer])).values()];
+  }
+}

@@ -1,0 +1,37 @@
+import { bestBy, sum } from '../../src/market/weights.js';
+import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
+import { ExponentialWeights } from './exponential-weights.js';
+import { undominated } from './leader.js';
+
+/**
+ * Exponential weights at rate eta = sqrt(ln K / ((e - 1) T)). With probability eta it posts a curve that
+ * every type buys. A sale to type i credits each candidate with r(i, p) / P(i would have bought), which is
+ * unbiased, so regret to the best candidate is about 2 sqrt((e - 1) T ln K) at most against any oblivious
+ * adversary.
+ */
+export function hedge(
+  { market, candidates, rounds, random, evaluate }: LearnerContext,
+  given?: number,
+): Learner {
+  const experts = undominated(candidates).map((k) => candidates[k]);
+  const eta = given ?? Math.min(0.5, Math.sqrt(Math.log(experts.length) / ((Math.E - 1) * rounds)));
+  const open = candidates.filter(({ buys }) => buys.every(Boolean));
+  const probe =
+    open.length > 0
+      ? bestBy(open, ({ payments }) => sum(payments))
+      : evaluate([{ upTo: market.size, price: 0 }]);
+  const weights = new ExponentialWeights(experts);
+  return {
+    post() {
+      const point = random();
+      return point < eta ? probe : weights.draw((point - eta) / (1 - eta));
+    },
+    observe(feedback) {
+      if (feedback.kind !== 'sale' || eta === 0) return;
+      const chance = eta + (1 - eta) * weights.chanceOfSale(feedback.typeIndex);
+      weights.credit(feedback.typeIndex, eta / chance);
+    },
+    save: () => weights.save(),
+    restore: (state: number[][]) => weights.restore(state),
+  };
+}

@@ -1,0 +1,15 @@
+import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
+import { beta } from '../../src/random.js';
+import { countingLearner } from './counters.js';
+
+/** Draws each type's share from Beta(seen + 1, couldBuy - seen + m - 1), and posts the best curve for the draw. */
+export function thompson(context: LearnerContext, retention = 1): Learner {
+  return countingLearner(context, {
+    retention,
+    weigh({ couldBuy, seen }, weights) {
+      for (let i = 0; i < weights.length; i++) {
+        weights[i] = beta(context.random, seen[i] + 1, couldBuy[i] - seen[i] + weights.length - 1);
+      }
+    },
+  });
+}

@@ -1,0 +1,111 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { LIMITS } from '../limits.js';
+import { GRID_KINDS, type PricesReport } from '../market/prices.js';
+import type { Step } from '../market/steps.js';
+import type { Sources, Spec } from '../protocol/spec.js';
+
+/** docs/logs.md describes the format. A change needs a new version, a migration and a fixture. */
+export const LOG_FORMAT = 'datamarket-log';
+export const LOG_VERSION = 1;
+
+/** One letter per buyer, by her type's position. */
+export const ALPHABET = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_';
+
+/** Steps as [upTo, price, upTo, price, ...]. */
+export type Packed = number[];
+
+export function pack(steps: readonly Step[]): Packed {
+  return steps.flatMap(({ upTo, price }) => [upTo, price]);
+}
+
+export function unpack(packed: Packed): Step[] {
+  return Array.from({ length: packed.length >> 1 }, (_, k) => ({
+    upTo: packed[2 * k],
+    price: packed[2 * k + 1],
+  }));
+}
+
+/** Each line's checksum covers the one before, so a line cannot be changed, dropped or moved unnoticed. */
+export function checksum(previous: string, body: string | Uint8Array): string {
+  return createHash('sha256').update(previous).update(body).digest('hex').slice(0, 12);
+}
+
+/** What follows the body of every line. */
+export function seal(sum: string): string {
+  return `,"sum":"${sum}"}`;
+}
+
+export interface PackedBenchmark {
+  readonly steps: Packed;
+  readonly upperBound: number;
+}
+
+export interface Header {
+  readonly spec: Spec;
+  readonly sources: Sources;
+  readonly prices: PricesReport;
+  /** The learner's candidates, which are also the first curves that rounds refer to. */
+  readonly candidates: readonly Packed[];
+  /** For stochastic buyers. For others it is known only at the end. */
+  readonly best?: PackedBenchmark;
+}
+
+const packed = z.array(z.number());
+const count = z.int().min(0);
+const benchmark = z.object({ steps: packed, upperBound: z.number() });
+const totals = { sales: count, revenue: z.number() };
+
+const valuation = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('power-law'), alpha: z.number(), beta: z.number(), gamma: z.number() }),
+  z.object({ kind: z.literal('table'), points: z.array(z.tuple([count, z.number()])) }),
+]);
+
+/** The checksum catches accidents. This keeps a hand-made header from being trusted with more than it says. */
+export const headerSchema = z.object({
+  spec: z.object({
+    name: z.string(),
+    market: z.object({
+      size: count.min(1).max(LIMITS.size),
+      types: z
+        .array(z.object({ name: z.string(), valuation, budget: z.number() }))
+        .min(1)
+        .max(LIMITS.types),
+    }),
+    buyers: z.looseObject({ kind: z.string() }),
+    learner: z.looseObject({ kind: z.string() }),
+    prices: z.looseObject({ kind: z.enum(['frontier', ...GRID_KINDS]) }),
+    rounds: count.max(LIMITS.rounds),
+    seed: z.union([z.number(), z.string()]),
+    effort: z.number(),
+  }),
+  sources: z.object({
+    scenario: z.string().optional(),
+    learner: z.string().optional(),
+    files: z.array(z.object({ path: z.string(), sha256: z.string() })),
+  }),
+  prices: z.looseObject({ kind: z.string() }),
+  candidates: z.array(packed),
+  best: benchmark.optional(),
+});
+
+export const recordSchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('rounds'),
+    from: count,
+    /** Curves past the header's are forgotten before this batch, which keeps the reader's memory flat. */
+    forget: z.literal(true).optional(),
+    /** Curves posted for the first time. They take the next numbers. */
+    add: z.array(packed).optional(),
+    /** Pairs of a curve's number and how many rounds in a row it was posted. Checked while they are played. */
+    curves: z.custom<number[]>(Array.isArray),
+    buyers: z.string(),
+    ...totals,
+  }),
+  z.object({ kind: z.literal('checkpoint'), round: count, learner: z.unknown(), random: z.unknown() }),
+  z.object({ kind: z.literal('end'), rounds: count, ...totals, best: benchmark }),
+]);
+
+export type LogRecord = z.infer<typeof recordSchema>;
+export type Batch = Extract<LogRecord, { kind: 'rounds' }>;
+export type Checkpoint = Extract<LogRecord, { kind: 'checkpoint' }>;

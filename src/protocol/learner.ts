@@ -1,0 +1,43 @@
+import type { Market } from '../market/market.js';
+import type { Candidate } from '../market/offer.js';
+import type { Step } from '../market/steps.js';
+import type { Feedback } from './messages.js';
+
+/** All that a learner is told. It never sees the mix of buyers, or the type of one who walks away. */
+export interface LearnerContext {
+  readonly market: Market;
+  /** The scenario's `prices`: curves chosen without knowing who will come. Computed on first use. */
+  readonly candidates: readonly Candidate[];
+  /** The horizon, T. */
+  readonly rounds: number;
+  /** Uniform on [0, 1): the learner's own stream of the run's seed. */
+  readonly random: () => number;
+  /** The planner: the best curve of the scenario's `prices` for these weights, one per type. */
+  readonly plan: (weights: readonly number[]) => Candidate;
+  /** What each type would do if these steps were posted. */
+  readonly evaluate: (steps: readonly Step[]) => Candidate;
+}
+
+export interface Learner {
+  /** This round's curve: steps, or a candidate. */
+  post(round: number): readonly Step[] | Candidate;
+  observe(feedback: Feedback): void;
+  /** State as plain JSON, for checkpoints. Without it, `resume` feeds the learner the logged rounds again. */
+  save?(): unknown;
+  restore?(state: unknown): void;
+}
+
+export interface LearnerDefinition {
+  readonly name: string;
+  readonly create: (context: LearnerContext) => Learner;
+}
+
+/** Gives a plug-in learner its types. */
+export function defineLearner(definition: LearnerDefinition): LearnerDefinition {
+  return definition;
+}
+
+export function isLearnerDefinition(value: unknown): value is LearnerDefinition {
+  const { name, create } = (value ?? {}) as Partial<Record<string, unknown>>;
+  return typeof name === 'string' && name !== '' && typeof create === 'function';
+}

@@ -1,0 +1,89 @@
+import type { Offer } from '../market/offer.js';
+import type { Round } from '../protocol/messages.js';
+
+/** Running sums, with the rounding error of each addition carried into the next (Kahan). */
+class Sums {
+  readonly #cells: Float64Array;
+
+  constructor(count: number) {
+    this.#cells = new Float64Array(2 * count);
+  }
+
+  add(index: number, value: number): void {
+    const cells = this.#cells;
+    const [total, term] = [cells[2 * index], value - cells[2 * index + 1]];
+    cells[2 * index] = total + term;
+    cells[2 * index + 1] = total + term - total - term;
+  }
+
+  get(index: number): number {
+    return this.#cells[2 * index];
+  }
+}
+
+/** The mix of stochastic buyers, and what the best curve earns from one of them on average. */
+export interface Expectation {
+  readonly weights: readonly number[];
+  readonly optimum: number;
+}
+
+/** The accounts of a run, in memory that does not grow with the rounds. */
+export class Ledger {
+  rounds = 0;
+  last: Offer | undefined;
+  /** Per type: how many came, and how many bought. */
+  readonly arrivals: number[];
+  readonly purchases: number[];
+  readonly #paid: Sums;
+  readonly #lost = new Sums(1);
+  /** What `last` falls short by each round, and the number of rounds before its unbroken stretch began. */
+  #shortfall = 0;
+  #since = 0;
+
+  constructor(
+    types: number,
+    private readonly expectation?: Expectation,
+  ) {
+    this.arrivals = Array.from({ length: types }, () => 0);
+    this.purchases = Array.from({ length: types }, () => 0);
+    this.#paid = new Sums(types);
+  }
+
+  record({ offer, type }: Round): void {
+    if (offer !== this.last) this.#switchTo(offer);
+    this.rounds++;
+    this.arrivals[type]++;
+    const step = offer.choiceOf(type);
+    if (!step) return;
+    this.purchases[type]++;
+    this.#paid.add(type, step.price);
+  }
+
+  get sales(): number {
+    return this.purchases.reduce((a, b) => a + b);
+  }
+
+  get revenue(): number {
+    return this.arrivals.reduce((total, _, type) => total + this.#paid.get(type), 0);
+  }
+
+  revenueFrom(type: number): number {
+    return this.#paid.get(type);
+  }
+
+  /** The sum over rounds of OPT - rev(p_t), for stochastic buyers. */
+  get expectedRegret(): number | undefined {
+    return this.expectation && this.#lost.get(0) + this.#shortfall * (this.rounds - this.#since);
+  }
+
+  #switchTo(offer: Offer): void {
+    this.last = offer;
+    if (!this.expectation) return;
+    const shortfall = Math.max(0, this.expectation.optimum - offer.revenue(this.expectation.weights));
+    // Compared by value, so that a replay, whose offers are other objects, adds in the same order.
+    if (shortfall === this.#shortfall) return;
+    this.#lost.add(0, this.#shortfall * (this.rounds - this.#since));
+    this.#shortfall = shortfall;
+    this.#since = this.rounds;
+  }
+}

@@ -1,0 +1,141 @@
+import type { GridSpec } from '../market/prices.js';
+import type { Step } from '../market/steps.js';
+import type { Adversary } from '../protocol/agents.js';
+import type { LearnerDefinition } from '../protocol/learner.js';
+import type { LearnerSpec } from '../protocol/spec.js';
+
+/** A list in the order of the types, or a map by name in which a missing type has weight 0. Normalised. */
+export type Weights = readonly number[] | Readonly<Record<string, number>>;
+
+/** How to read a curves file that does not explain itself. */
+export interface CurveOptions {
+  readonly typeColumn?: string;
+  readonly nColumn?: string;
+  /** The score. In a file without a type column, several may be named, and each becomes a type. */
+  readonly valueColumn?: string | readonly string[];
+  /** Keep only the rows with this value, or one of these values, in each named column. */
+  readonly where?: Readonly<Record<string, string | number | readonly (string | number)[]>>;
+  /** Columns that only tell repeated measurements apart, which are then averaged. */
+  readonly average?: string | readonly string[];
+  /** Multiplies every n: 1e6 for sizes in millions. */
+  readonly scaleN?: number;
+  /** The scores run from 0 to 100. */
+  readonly percent?: boolean;
+  /** The scores are error rates: a value is 1 minus its score. */
+  readonly errorRate?: boolean;
+  /** Subtracted from every value, down to 0: chance accuracy, say. */
+  readonly baseline?: number;
+  readonly decimal?: '.' | ',';
+  readonly encoding?: string;
+}
+
+export interface TypeInput {
+  readonly name: string;
+  /** What n points are worth, from 0 to 1. A function is sampled into a table, to within 1e-7. */
+  readonly valuation:
+    | { readonly kind: 'power-law'; readonly alpha: number; readonly beta: number; readonly gamma: number }
+    | { readonly kind: 'table'; readonly points: readonly (readonly number[])[] }
+    | ((n: number) => number);
+  /** Multiplies the valuation. Default: 1. */
+  readonly budget?: number;
+}
+
+export type MarketInput =
+  | {
+      /** N. For tables it defaults to the largest measured n. */
+      readonly size?: number;
+      readonly types: readonly TypeInput[];
+    }
+  | (CurveOptions & {
+      readonly size?: number;
+      /** A file of learning curves, relative to the scenario. */
+      readonly curves: string;
+      readonly budgets?: Readonly<Record<string, number>>;
+    });
+
+export type BuyersInput =
+  | { readonly kind: 'stochastic'; readonly weights?: Weights }
+  | { readonly kind: 'cycle'; readonly pattern: readonly string[] }
+  | { readonly kind: 'drift'; readonly from: Weights; readonly to: Weights }
+  | {
+      readonly kind: 'phases';
+      /** A phase lasts `rounds`, or a `share` of them. The last may give neither and take the rest. */
+      readonly phases: readonly {
+        readonly rounds?: number;
+        readonly share?: number;
+        readonly buyers: BuyersInput;
+      }[];
+    }
+  | {
+      readonly kind: 'sequence';
+      readonly file: string;
+      readonly repeat?: boolean;
+      readonly encoding?: string;
+    }
+  | Adversary;
+
+type BuiltIn = Exclude<LearnerSpec, { kind: 'plug-in' | 'fixed' }>;
+
+export type LearnerInput =
+  BuiltIn['kind'] | BuiltIn | { readonly kind: 'fixed'; readonly steps: readonly Step[] } | LearnerDefinition;
+
+export type PricesInput =
+  | 'frontier'
+  | GridSpec['kind']
+  | { readonly kind: 'frontier' }
+  | (Omit<GridSpec, 'epsilon'> & { /** Default: 1 / sqrt(rounds). */ readonly epsilon?: number });
+
+export interface Scenario {
+  /** Default: the file's name. */
+  readonly name?: string;
+  /** For readers; it changes nothing. */
+  readonly description?: string;
+  readonly market: MarketInput;
+  /** Default: stochastic, with equal weights. */
+  readonly buyers?: BuyersInput;
+  /** Default: `ucb` for stochastic buyers, else `hedge`. */
+  readonly learner?: LearnerInput;
+  /** The curves that the learner chooses among. Default: `frontier`. */
+  readonly prices?: PricesInput;
+  /** Default: 100,000. */
+  readonly rounds?: number;
+  /** If absent, one is drawn, reported and logged. */
+  readonly seed?: number | string;
+  /** How much work the planner may do before it settles for a bound. Default: 1. */
+  readonly effort?: number;
+}
+
+/** Gives a scenario its types. It is checked when it is used. */
+export function defineScenario(scenario: Scenario): Scenario {
+  return scenario;
+}
+
+/** A scenario, the path of a scenario or curves file, or the name of a bundled scenario. */
+export type Source = Scenario | string;
+
+/** Settings that take the place of the scenario's own. */
+export interface Overrides extends CurveOptions {
+  /** A learner, or the path of a module that exports one. */
+  readonly learner?: LearnerInput | (string & {});
+  /** Makes the buyers stochastic, with this mix. */
+  readonly weights?: Weights;
+  readonly prices?: PricesInput;
+  readonly epsilon?: number;
+  readonly rounds?: number;
+  readonly seed?: number | string;
+  readonly effort?: number;
+  /** Any other key by its path, such as `{ 'market.types.0.budget': 0.5 }`. */
+  readonly set?: Readonly<Record<string, unknown>>;
+}
+
+export interface Progress {
+  readonly task: 'planning' | 'candidates' | 'rounds' | 'runs' | 'search';
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface Reporting {
+  /** Things worth knowing that are not errors, such as dips levelled in a curve. */
+  readonly onNote?: (note: string) => void;
+  readonly onProgress?: (progress: Progress) => void;
+}

@@ -1,0 +1,44 @@
+// Times one way of playing rounds, in a process of its own so that no other way has shaped the compiled code.
+// Usage: node rounds.js bare|table|xstate|replay SCENARIO LEARNER ROUNDS LOG
+import { replay, run } from '../dist/src/index.js';
+import { randomStream } from '../dist/src/random.js';
+import { resolveScenario } from '../dist/src/scenario/resolve.js';
+import { builtInLearner, createArrivals, learnerContext } from '../dist/src/scenario/run/cast.js';
+import { Setting } from '../dist/src/scenario/run/setting.js';
+
+const [mode, source, learner, count, log] = process.argv.slice(2);
+const rounds = Number(count);
+let began;
+
+/** The same learner and the same buyers, with no streams, machine, checks or log. */
+async function bareLoop() {
+  const scenario = await resolveScenario(source, { learner, rounds, seed: 1 });
+  const context = learnerContext(new Setting(scenario.spec).prices, rounds, randomStream(1, 'learner').next);
+  const [seller, arrivals] = [builtInLearner(scenario.spec.learner, context), createArrivals(scenario)];
+  const names = context.market.types.map(({ name }) => name);
+  let revenue = 0;
+  began = performance.now();
+  for (let round = 1; round <= rounds; round++) {
+    const offer = seller.post(round);
+    const typeIndex = arrivals();
+    const step = offer.choiceOf(typeIndex);
+    if (step) revenue += step.price;
+    seller.observe(
+      step
+        ? { kind: 'sale', round, type: names[typeIndex], typeIndex, amount: step.upTo, payment: step.price }
+        : { kind: 'no-sale', round },
+    );
+  }
+  return { revenue };
+}
+
+// Planning comes before the first round, and is measured elsewhere.
+const onProgress = ({ task }) => {
+  if (task === 'rounds') began ??= performance.now();
+};
+const { revenue } = await (mode === 'bare'
+  ? bareLoop()
+  : mode === 'replay'
+    ? replay(log, { onProgress }).summary
+    : run(source, { learner, rounds, seed: 1, engine: mode, log, force: true, onProgress }).summary);
+console.log(JSON.stringify({ perSecond: (1000 * rounds) / (performance.now() - began), revenue }));

@@ -1,0 +1,69 @@
+import type { Command } from 'commander';
+import { check, init, list } from '../../index.js';
+import type { Checked } from '../../scenario/check.js';
+import { grouped, plural, printable, shellWord } from '../../text.js';
+import { columns, describePrices, paragraphs } from '../describe.js';
+import { jsonFlag, sourceCommand, withSingleRun, type CommonFlags } from '../flags.js';
+import { output, terminal } from '../terminal.js';
+
+/** The commands that help to write a scenario. */
+export function addAuthorCommands(program: Command): void {
+  program
+    .command('init')
+    .description('write a starter scenario')
+    .argument('[folder]', 'where to write it', '.')
+    .addOption(jsonFlag())
+    .action((folder: string, flags: CommonFlags) => {
+      output({ files: init(folder) }, flags, ({ files }) =>
+        [...files.map((file) => `Wrote ${file}`), `Run it with: datamarket run ${shellWord(files[0])}`]
+          .map(printable)
+          .join('\n'),
+      );
+    });
+
+  program
+    .command('list')
+    .description('list the learners, grids, adversaries and bundled scenarios')
+    .addOption(jsonFlag())
+    .action((flags: CommonFlags) => output(list(), flags, describeList));
+
+  withSingleRun(
+    sourceCommand(program, 'check', 'read a scenario or a curves file, and show how it was understood'),
+  ).action(async (source: string, flags: CommonFlags) => {
+    output(await check(source, { ...flags, ...terminal.hooks }), flags, describeChecked);
+  });
+}
+
+function describeList(catalogue: ReturnType<typeof list>): string {
+  const titles = {
+    learners: 'Learners (--learner)',
+    prices: 'Prices (--prices)',
+    buyers: 'Buyers (buyers.kind)',
+    scenarios: 'Bundled scenarios',
+  };
+  const sections = Object.entries(titles).map(([key, title]) => {
+    const rows = catalogue[key as keyof typeof titles].map(({ name, description, options }) => [
+      name.padEnd(16),
+      options.length > 0 ? `${description} [${options.join(', ')}]` : description,
+    ]);
+    return `${title}\n${columns('ll', rows)}`;
+  });
+  return paragraphs(...sections, 'Options in brackets are scenario keys. As flags: --set learner.theta=0.01');
+}
+
+function describeChecked({ name, size, types, buyers, learner, prices, rounds, L, J }: Checked): string {
+  const rows = types.map(({ name: type, points, budget, value }) => [
+    type,
+    points === undefined ? 'power law' : `table of ${grouped(points)}`,
+    String(budget),
+    value.toFixed(4),
+  ]);
+  const constants =
+    prices.kind === 'frontier' ? `; L = ${Number(L.toPrecision(5))}, J = ${Number(J.toPrecision(5))}` : '';
+  return paragraphs(
+    printable(
+      `${name} is valid: ${plural(size, 'data point')}, ${plural(rounds, 'round')}, ${buyers} buyers, learner ${learner}`,
+    ) + `\nPrices: ${describePrices(prices)}${constants}`,
+    columns('llrr', [['Type', 'Valuation', 'Budget', 'Value of all'], ...rows]),
+  );
+}

@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { stress } from '../../index.js';
+import type { StressOptions, StressResult } from '../../stress/stress.js';
+import { plural, printable, shellWord, withMargin } from '../../text.js';
+import { columns, paragraphs } from '../describe.js';
+import { forceFlag, number, sourceCommand, withSingleRun } from '../flags.js';
+import { output, terminal } from '../terminal.js';
+
+export function addStressCommand(program: Command): void {
+  withSingleRun(sourceCommand(program, 'stress', 'search for the buyers on which a learner does worst'))
+    .option('--tries <count>', 'how many adversaries to try (default: 300)', number)
+    .option('--out <file>', 'where to save the scenario, as .yaml or .json')
+    .addOption(forceFlag())
+    .action(async (source: string, flags: StressOptions & { json?: boolean }) => {
+      output(await stress(source, { ...flags, ...terminal.hooks }), flags, describeStress);
+    });
+}
+
+function describeStress({ learner, rounds, seed, buyers, scenario, plugIn, ...found }: StressResult): string {
+  let left = 1;
+  const rows = buyers.phases.map(({ share = left, buyers: { weights } }) => {
+    left -= share;
+    const mix = Object.entries(weights).map(([name, weight]) => `${name} ${weight}`);
+    return [`${(100 * share).toFixed(1)}%`, mix.join(', ')];
+  });
+  const command = ['datamarket', 'run', scenario, ...(plugIn ? ['--learner', plugIn] : [])]
+    .map(shellWord)
+    .join(' ');
+  return paragraphs(
+    printable(`The worst buyers found for ${learner} in ${plural(rounds, 'round')} (search seed ${seed})`),
+    columns('rl', [['Of the run', 'Mix'], ...rows]),
+    `Regret on ${found.confirmations.length} fresh seeds: ${withMargin(found.regret, found.ci95)} (95%), ` +
+      `or ${Number(found.regretPerRound.toPrecision(3))} a round.\nSaved. Run it with: ${printable(command)}`,
+  );
+}

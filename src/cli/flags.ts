@@ -1,0 +1,95 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { parse } from 'yaml';
+import { messageOf } from '../errors.js';
+import type { Overrides, Weights } from '../scenario/types.js';
+
+export interface CommonFlags extends Overrides {
+  readonly json?: boolean;
+}
+
+export function number(text: string): number {
+  const plain = text.trim().replaceAll('_', '');
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return Number(plain);
+  throw new InvalidArgumentError('Give a number, such as 0.5, 1e6 or 1_000_000.');
+}
+
+export function listOf<T>(item: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => [...earlier, ...text.split(',').map((part) => item(part.trim()))];
+}
+
+function pair(text: string): [string, string] {
+  const at = text.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Write it as name=value.');
+  return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+}
+
+function weights(text: string): Weights {
+  if (!text.includes('=')) return listOf(number)(text);
+  return Object.fromEntries(listOf(pair)(text).map(([name, weight]) => [name, number(weight)]));
+}
+
+/** `--set path=value`, in YAML. For a sweep, `path=a,b` gives a list of values to try. */
+export function assignment(isList: boolean) {
+  return (text: string, earlier: Record<string, unknown> = {}): Record<string, unknown> => {
+    const [path, value] = pair(text);
+    if (Object.hasOwn(earlier, path)) throw new InvalidArgumentError(`Set ${path} only once.`);
+    try {
+      return { ...earlier, [path]: parse(isList ? `[${value}]` : value, { prettyErrors: false }) as unknown };
+    } catch (error) {
+      throw new InvalidArgumentError(`Write the value as in a YAML scenario (${messageOf(error)}).`);
+    }
+  };
+}
+
+function filter(text: string, earlier: Record<string, string[]> = {}): Record<string, string[]> {
+  const [column, value] = pair(text);
+  return { ...earlier, [column]: [...(Object.hasOwn(earlier, column) ? earlier[column] : []), value] };
+}
+
+/** A command that takes a SOURCE, with the flags that change how it is read. */
+export function sourceCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<source>', 'a scenario file, a bundled scenario or a curves file')
+    .optionsGroup('For a curves file:')
+    .option('--type-column <name>', 'the column that names the type')
+    .option('--n-column <name>', 'the column of sample sizes')
+    .option('--value-column <names>', 'the score column; several, to make each a type', listOf(String))
+    .option('--where <column=value>', 'keep only matching rows; may be repeated', filter)
+    .option('--average <columns>', 'columns that only tell repeated measurements apart', listOf(String))
+    .option('--scale-n <factor>', 'multiply every size: 1e6 for millions', number)
+    .option('--percent', 'the scores run from 0 to 100')
+    .option('--error-rate', 'the scores are error rates')
+    .option('--no-error-rate', 'they are not, whatever the header says')
+    .option('--baseline <value>', 'subtract this from every value, such as chance accuracy', number)
+    .option('--decimal <mark>', 'the decimal mark: . or ,')
+    .option('--encoding <name>', "the file's encoding, if it is not Unicode")
+    .optionsGroup('Options:')
+    .option('--weights <list>', 'stochastic buyers with this mix: 2,3,5 or lab=1,hobbyist=3', weights)
+    .option('--prices <kind>', 'the curves to choose among; see "datamarket list"')
+    .option('--epsilon <e>', "a grid's precision (default: 1/sqrt(rounds))", number)
+    .option('--effort <factor>', 'how much work the planner may do (default: 1)', number)
+    .option('--seed <seed>', 'the seed of all randomness')
+    .addOption(jsonFlag());
+}
+
+/** The flags of a command that runs one learner for one horizon. */
+export function withSingleRun(command: Command): Command {
+  return command
+    .option('--learner <name>', 'a built-in learner, or the file of a plug-in')
+    .option('--rounds <count>', 'how many buyers come', number)
+    .option(
+      '--set <path=value>',
+      'any scenario key, such as learner.theta=0.01; may be repeated',
+      assignment(false),
+    );
+}
+
+export function jsonFlag(): Option {
+  return new Option('--json', 'print the result as JSON');
+}
+
+export function forceFlag(): Option {
+  return new Option('--force', 'replace the file if it exists');
+}

@@ -1,0 +1,59 @@
+import { SingleBar } from 'cli-progress';
+import type { Progress } from '../scenario/types.js';
+import { grouped } from '../text.js';
+
+const LABELS: Record<Progress['task'], string> = {
+  planning: 'Planning',
+  candidates: 'Finding candidates',
+  rounds: 'Rounds',
+  runs: 'Runs',
+  search: 'Adversaries tried',
+};
+
+/** A bar on a terminal. Elsewhere, a plain line once a task has taken a second, and every ten after that. */
+export class ProgressDisplay {
+  #task: Progress['task'] | undefined;
+  #bar: SingleBar | undefined;
+  #due = 0;
+
+  update({ task, done, total }: Progress): void {
+    const now = performance.now();
+    if (task !== this.#task) {
+      this.clear();
+      this.#task = task;
+      this.#due = now + (process.stderr.isTTY ? 0 : 1000);
+    }
+    if (now < this.#due) return;
+    const isShare = task === 'planning' || task === 'candidates';
+    const count = isShare
+      ? `${Math.floor(100 * done)}% of the work allowed`
+      : `${grouped(done)} of ${grouped(total)}`;
+    this.#due = now + (process.stderr.isTTY ? 50 : 10_000);
+    if (!process.stderr.isTTY) {
+      // A run is expected to take time, and scripts capture its stderr; only the planner explains itself.
+      if (isShare) process.stderr.write(`${LABELS[task]}: ${count}\n`);
+      return;
+    }
+    if (!this.#bar) {
+      const format = `${LABELS[task]} {bar} {count}${isShare ? '' : ', {eta_formatted} left'}`;
+      const look = { barCompleteChar: '█', barIncompleteChar: '░', barsize: 24 };
+      this.#bar = new SingleBar({
+        format,
+        ...look,
+        clearOnComplete: true,
+        linewrap: true,
+        etaBuffer: 60,
+        fps: 20,
+      });
+      this.#bar.start(total, done, { count });
+    }
+    this.#bar.update(done, { count });
+    // The planner never yields, so the bar's own timer would not get to draw.
+    this.#bar.render();
+  }
+
+  clear(): void {
+    this.#bar?.stop();
+    this.#bar = undefined;
+  }
+}

@@ -1,0 +1,108 @@
+import { once } from 'node:events';
+import { codeOf, fileProblem } from '../errors.js';
+import type { Progress } from '../scenario/types.js';
+import { printable } from '../text.js';
+import { ProgressDisplay } from './progress.js';
+
+export const INTERRUPTED = 130;
+
+/** The process's streams and signals. Results go to stdout; progress and notes go to stderr. */
+class Terminal {
+  /** Set by Ctrl-C or SIGTERM. */
+  interrupted = false;
+  /** Off while stdout streams to the same screen. */
+  showsProgress = true;
+  readonly #stop = new AbortController();
+  readonly #progress = new ProgressDisplay();
+  #pending = '';
+  #isCatching = false;
+
+  constructor() {
+    process.stdout.on('error', (error) => {
+      // A reader that has seen enough, as `head` has, is no error.
+      if (codeOf(error) !== 'EPIPE' && !this.#stop.signal.aborted) {
+        this.note(`datamarket: cannot write the output: ${fileProblem(error)}.`);
+        process.exitCode = 1;
+      }
+      this.#stop.abort();
+    });
+    process.stderr.on('error', () => undefined);
+  }
+
+  /** What every library call is given. */
+  get hooks() {
+    return {
+      signal: this.#stop.signal,
+      pace: () => this.#flush(),
+      onNote: (note: string) => this.note(note),
+      onProgress: (progress: Progress) => {
+        if (this.showsProgress) this.#progress.update(progress);
+      },
+    };
+  }
+
+  /** `hooks`, for work that can stop cleanly. The planner cannot, so while it runs a signal just kills. */
+  get stoppable() {
+    const { hooks } = this;
+    const onProgress = (progress: Progress) => {
+      this.catchSignals(progress.task === 'rounds' || progress.task === 'runs');
+      hooks.onProgress(progress);
+    };
+    return { ...hooks, onProgress };
+  }
+
+  catchSignals(isCatching = true): void {
+    if (isCatching === this.#isCatching || (isCatching && this.interrupted)) return;
+    this.#isCatching = isCatching;
+    for (const name of ['SIGINT', 'SIGTERM']) process[isCatching ? 'on' : 'off'](name, this.#onSignal);
+  }
+
+  /** Held back until the run next pauses, and then written at once. */
+  stream(line: string): void {
+    this.#pending += `${line}\n`;
+    if (this.#pending.length > 32_768) this.#write();
+  }
+
+  print(text: string): void {
+    this.#progress.clear();
+    this.stream(text);
+    this.#write();
+  }
+
+  note(text: string): void {
+    this.#progress.clear();
+    this.#write();
+    const safe = text
+      .replace(/(\w+:\/\/)\S*@/g, '$1')
+      .split('\n')
+      .map(printable)
+      .join('\n');
+    process.stderr.write(`${safe}\n`);
+  }
+
+  /** A second signal kills at once. */
+  readonly #onSignal = () => {
+    this.catchSignals(false);
+    this.interrupted = true;
+    process.exitCode = INTERRUPTED;
+    this.#stop.abort();
+  };
+
+  #write(): void {
+    if (this.#pending && process.stdout.writable) process.stdout.write(this.#pending);
+    this.#pending = '';
+  }
+
+  #flush(): Promise<unknown> | undefined {
+    this.#write();
+    if (!process.stdout.writableNeedDrain) return undefined;
+    return once(process.stdout, 'drain', { signal: this.#stop.signal }).catch(() => undefined);
+  }
+}
+
+export const terminal = new Terminal();
+
+/** Prints a result: as JSON if asked, and otherwise for people. */
+export function output<T>(result: T, flags: { json?: boolean }, describe: (result: T) => string): void {
+  terminal.print(flags.json ? JSON.stringify(result) : describe(result));
+}

@@ -1,0 +1,32 @@
+// The public API. Whatever is here is kept working for good, so add to it with care.
+
+export { defineLearner } from './protocol/learner.js';
+export { defineScenario } from './scenario/types.js';
+export { InputError, RunError } from './errors.js';
+
+export { check } from './scenario/check.js';
+export { init } from './scenario/init.js';
+export { list } from './scenario/list.js';
+export { plan } from './scenario/plan.js';
+export { replay } from './scenario/run/replay.js';
+export { resume } from './scenario/run/resume.js';
+export { run } from './scenario/run/run.js';
+export { stress } from './stress/stress.js';
+export { sweep } from './sweep/sweep.js';
+export { worker } from './sweep/worker.js';
+export { drawPlan, report } from './report/report.js';
+export { watch } from './report/watch.js';
+
+export type { Market } from './market/market.js';
+export type { Candidate } from './market/offer.js';
+export type { Step } from './market/steps.js';
+export type { Adversary } from './protocol/agents.js';
+export type { Learner, LearnerContext } from './protocol/learner.js';
+export type { Feedback } from './protocol/messages.js';
+export type { Plan } from './scenario/plan.js';
+export type { RunOptions } from './scenario/run/run.js';
+export type { Run } from './scenario/run/stage.js';
+export type { Scenario } from './scenario/types.js';
+export type { MarketEvent } from './simulation/events.js';
+export type { Summary } from './simulation/summary.js';
+export type { SweepResult } from './sweep/sweep.js';

@@ -1,0 +1,141 @@
+import { plot, type PlotOptions } from '@observablehq/plot';
+
+export interface Canvas {
+  readonly document: Document;
+  readonly width: number;
+}
+
+/** Drawn the same way in the page and, for SVG files, outside any browser. */
+export interface Chart {
+  readonly name: string;
+  readonly title: string;
+  draw(canvas: Canvas): SVGSVGElement;
+}
+
+export const INK = '#1a1a1a';
+export const GREY = '#8a8a8a';
+
+/** Okabe and Ito's colours, then some of Paul Tol's: both sets were chosen for colour-blind readers. */
+const COLOURS = [
+  '#0072b2',
+  '#e69f00',
+  '#009e73',
+  '#cc79a7',
+  '#56b4e9',
+  '#d55e00',
+  '#332288',
+  '#999933',
+  '#882255',
+  '#44aa99',
+  '#ddcc77',
+  '#117733',
+];
+const DASHES = [undefined, '7 2', '2 2', '7 2 2 2', '12 3'];
+
+export interface Look {
+  readonly colour: string;
+  readonly dash?: string;
+}
+
+/** Past six series colour alone is not enough, so lines differ in their dashes too. */
+export function lookOf(index: number): Look {
+  return { colour: COLOURS[index % COLOURS.length], dash: DASHES[Math.floor(index / 6) % DASHES.length] };
+}
+
+export interface Key extends Look {
+  readonly label: string;
+  /** How thick a stroke stands for it. */
+  readonly weight?: number;
+}
+
+const FONT = 12;
+/** A generous average, since text cannot be measured outside a browser. */
+export const LETTER = 0.6 * FONT;
+
+export function clipped(text: string, letters: number): string {
+  const characters = [...text];
+  return characters.length > letters ? `${characters.slice(0, letters - 1).join('')}…` : text;
+}
+
+/** Ticks such as 1.5M and 0.02. */
+export function short(value: number): string {
+  return value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+}
+
+/** An axis of whole numbers from `least`, with few enough ticks for the width. */
+export function countAxis(label: string, least: number, most: number, width: number): PlotOptions['x'] {
+  const end = Math.max(most, least + 1);
+  return {
+    label,
+    domain: [least, end],
+    ticks: Math.min(end - least, Math.floor(width / 90)),
+    tickFormat: short,
+  };
+}
+
+/** A log axis with a tick at powers of ten and, if it spans few of them, at 2 and 5 times those. */
+export function logAxis(label: string, least: number, most: number, room: number): PlotOptions['x'] {
+  const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
+  const every = Math.ceil((high - low + 1) / room);
+  const multiples = 3 * Math.log10(most / least) <= room ? [1, 2, 5] : [1];
+  const powers = Array.from(
+    { length: Math.floor((high - low) / every) + 1 },
+    (_, k) => 10 ** (low + k * every),
+  );
+  const ticks = powers
+    .flatMap((power) => multiples.map((m) => m * power))
+    .filter((t) => t >= least && t <= most);
+  return { type: 'log', label, domain: [least, most], ticks, tickFormat: short };
+}
+
+/** A plot with its legend inside the SVG, so that a saved chart is whole. */
+export function draw({ document, width }: Canvas, keys: readonly Key[], options: PlotOptions): SVGSVGElement {
+  let [x, y] = [4, 10];
+  const placed = keys.map((key) => {
+    const label = clipped(key.label, Math.min(44, Math.floor((width - 40) / LETTER)));
+    const room = 40 + label.length * LETTER;
+    if (x > 4 && x + room - 12 > width) [x, y] = [4, y + 18];
+    x += room;
+    return { ...key, label, x: x - room, y };
+  });
+  const legend = keys.length > 0 ? y + 10 : 0;
+  const svg = plot({
+    document,
+    width,
+    marginLeft: 48,
+    marginRight: 24,
+    marginBottom: 42,
+    ...options,
+    marginTop: legend + (options.marginTop ?? 30),
+    height: legend + (options.height ?? Math.min(340, 120 + width * 0.4)),
+    x: { labelAnchor: 'center', labelArrow: 'none', ...options.x },
+    y: { labelArrow: 'none', ...options.y },
+  }) as SVGSVGElement;
+
+  const add = (tag: string, attributes: Record<string, string | number | undefined>) => {
+    const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+    for (const [name, value] of Object.entries(attributes))
+      if (value !== undefined) element.setAttribute(name, String(value));
+    return svg.appendChild(element);
+  };
+  svg.prepend(add('rect', { width: '100%', height: '100%', fill: 'white' }));
+  // Plot puts the label of the y axis at the very top, where the legend now is.
+  const yLabel = svg.querySelector('[aria-label="y-axis label"]');
+  yLabel?.setAttribute('transform', `translate(0,${legend + 4}) ${yLabel.getAttribute('transform') ?? ''}`);
+  for (const { x, y, label, colour, dash, weight = 2.5 } of placed) {
+    add('line', {
+      x1: x,
+      x2: x + 22,
+      y1: y,
+      y2: y,
+      stroke: colour,
+      'stroke-width': weight,
+      'stroke-dasharray': dash,
+    });
+    add('text', { x: x + 27, y: y + 4, 'text-anchor': 'start' }).textContent = label;
+  }
+  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
+  svg.setAttribute('font-size', String(FONT));
+  svg.setAttribute('color', INK);
+  return svg;
+}

@@ -1,0 +1,35 @@
+import type { Market } from '../market/market.js';
+import type { Offer } from '../market/offer.js';
+import type { Point } from '../market/valuation.js';
+import { printable } from '../text.js';
+import type { CurveData, MarketData } from './data.js';
+
+/** Six digits are more than a chart shows, and keep the page small. */
+export function brief(value: number): number {
+  return Number(value.toPrecision(6));
+}
+
+export function curveData({ steps, amounts, payments }: Offer): CurveData {
+  // A plug-in's curve may have thousands of steps. Those that someone buys are enough to draw.
+  const shown =
+    steps.length <= 32 ? steps : steps.filter((s, k) => k === steps.length - 1 || amounts.includes(s.upTo));
+  return {
+    steps: shown.map(({ upTo, price }) => ({ upTo, price: brief(price) })),
+    amounts,
+    payments: payments.map(brief),
+  };
+}
+
+export function marketData(name: string, { size, types }: Market, optimal: Offer): MarketData {
+  const spread = Array.from({ length: 101 }, (_, k) => [size ** (k / 100), (size * k) / 100]).flat();
+  const amounts = [...new Set([...spread.map(Math.round), ...optimal.amounts])].sort((a, b) => a - b);
+  return {
+    name: printable(name),
+    size,
+    types: types.map((type) => ({
+      name: printable(type.name),
+      values: amounts.map((n): Point => [n, brief(type.value(n))]),
+    })),
+    optimal: curveData(optimal),
+  };
+}

@@ -1,0 +1,129 @@
+import { grouped, plural } from '../../text.js';
+import { lookOf } from '../charts/chart.js';
+import { mixChart, regretChart, revenueChart } from '../charts/history.js';
+import { priceChart } from '../charts/prices.js';
+import type { Frame, RunData } from '../data.js';
+import { figures, h, Panel, swatched, table } from './dom.js';
+import { Scrubber } from './scrubber.js';
+
+/** Builds the page of a run, and returns the function that fills it, again and again for a live one. */
+export function runView(main: HTMLElement): (data: RunData) => void {
+  const [prices, regret, came, saw, revenue] = Array.from({ length: 5 }, () => new Panel());
+  const [header, story, thinned] = [
+    h('header'),
+    h('div', { id: 'story' }),
+    h('p', { class: 'aside', id: 'thinned' }),
+  ];
+  let data: RunData;
+  const scrubber = new Scrubber((index) => {
+    const frame = data.frames[index];
+    prices.show(priceChart(data, data.curves[frame.curve], frame.type));
+    regret.show(regretChart(data, frame.round));
+    story.replaceChildren(...storyOf(data, frame));
+  });
+  const pair = (...children: HTMLElement[]) => h('div', { class: 'pair' }, ...children);
+  const body = h(
+    'div',
+    {},
+    h('section', { 'aria-label': 'Replay' }, scrubber.element, thinned, pair(prices.element, story)),
+    h('section', {}, pair(regret.element, revenue.element)),
+    h('section', { class: 'level' }, pair(came.element, saw.element)),
+  );
+  main.replaceChildren(header, body);
+
+  return (next) => {
+    data = next;
+    header.replaceChildren(...headline(data));
+    body.hidden = data.frames.length === 0;
+    if (body.hidden) return;
+    thinned.textContent =
+      (data.stride > 1
+        ? `This run is thinned: the slider stops at one round in ${grouped(data.stride)}. Totals count every round. `
+        : '') + 'On the slider, arrow keys step and the space bar plays.';
+    scrubber.setRounds(data.frames.map(({ round }) => round));
+    came.show(mixChart(data, 'came'));
+    saw.show(mixChart(data, 'saw'));
+    revenue.show(revenueChart(data));
+  };
+}
+
+function headline({
+  name,
+  learner,
+  seed,
+  size,
+  types,
+  totals,
+  plannedRounds,
+  live,
+  failure,
+}: RunData): HTMLElement[] {
+  const progress = `round ${grouped(totals.rounds)} of ${grouped(plannedRounds)}`;
+  const notices = [
+    live && `Live: ${progress}.`,
+    !live &&
+      !totals.complete &&
+      `Incomplete: this run stops at ${progress}. ${failure ?? 'The resume command can finish it.'}`,
+    !live &&
+      !totals.proven &&
+      `The best curve is not proven: none earns over ${grouped(totals.benchmarkUpperBound, 2)}.`,
+  ];
+  const { expectedRegret } = totals;
+  return [
+    h('h1', {}, name),
+    h(
+      'p',
+      { class: 'aside' },
+      `${learner} sells ${plural(size, 'data point')} to ${plural(types.length, 'type')} of buyer; seed ${seed}`,
+    ),
+    ...notices.flatMap((notice) => (notice ? h('p', { class: 'notice' }, notice) : [])),
+    figures([
+      ['rounds', 'Rounds', grouped(totals.rounds)],
+      ['sales', 'Sales', grouped(totals.sales)],
+      ['revenue', 'Revenue', grouped(totals.revenue, 2)],
+      [
+        'benchmark',
+        expectedRegret === undefined ? 'Best curve in hindsight' : 'Best curve, on average',
+        grouped(totals.benchmark, 2),
+      ],
+      ['regret', 'Regret', grouped(totals.regret, 2)],
+      ...(expectedRegret === undefined
+        ? []
+        : [['expectedRegret', 'Expected regret', grouped(expectedRegret, 2)] as const]),
+    ]),
+  ];
+}
+
+function storyOf({ types, curves }: RunData, frame: Frame): HTMLElement[] {
+  const { amounts, payments } = curves[frame.curve];
+  const { name } = types[frame.type];
+  const refusers = types.filter((_, type) => amounts[type] === 0).map((type) => type.name);
+  const who =
+    refusers.length > 3 ? `one of the ${refusers.length} types that do not buy` : refusers.join(' or ');
+  const [choice, lesson] =
+    amounts[frame.type] > 0
+      ? [
+          `buys ${plural(amounts[frame.type], 'point')} for ${payments[frame.type].toFixed(3)}`,
+          `The sale tells the seller her type.`,
+        ]
+      : ['walks away', `The seller is not told her type, and can only deduce that it was ${who}.`];
+  const percent = (part: number, whole: number) =>
+    whole > 0 ? `${((100 * part) / whole).toFixed(1)}%` : 'none';
+  const rows = types.map((type, i) => [
+    swatched(lookOf(i).colour, type.name),
+    amounts[i] > 0 ? grouped(amounts[i]) : 'nothing',
+    amounts[i] > 0 ? payments[i].toFixed(3) : '',
+    percent(frame.sales[i], frame.couldBuy[i]),
+    percent(frame.arrivals[i], frame.round),
+  ]);
+  return [
+    h('h2', {}, `Round ${grouped(frame.round)}`),
+    h('p', { class: 'event' }, h('strong', { id: 'buyer' }, frame.buyer), ` (${name}) ${choice}. ${lesson}`),
+    table('Each type in this round', ['Type', 'Would buy', 'For', 'Share seen', 'True share'], rows),
+    h(
+      'p',
+      { class: 'aside' },
+      "Share seen is the seller's evidence so far: sales to a type, over the rounds in which she would have bought.",
+    ),
+  ];
+}

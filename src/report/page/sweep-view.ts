@@ -1,0 +1,62 @@
+import { grouped, plural, withMargin } from '../../text.js';
+import { bandChart, horizonChart, ranked, rankingChart } from '../charts/sweep.js';
+import type { GroupData, SweepData } from '../data.js';
+import { h, Panel, table } from './dom.js';
+
+export function sweepView(main: HTMLElement, data: SweepData): void {
+  const [bands, horizons, ranking] = [new Panel(), new Panel(), new Panel()];
+  const standings = h('div', { id: 'standings' });
+  const contests = data.groups
+    .filter(
+      (group, k) =>
+        data.groups.findIndex(({ label, rounds }) => label === group.label && rounds === group.rounds) === k,
+    )
+    .sort((a, b) => b.rounds - a.rounds);
+  const options = contests.map(({ label, rounds }) =>
+    h('option', {}, [plural(rounds, 'round'), label].filter(Boolean).join(', ')),
+  );
+  const choice = h('select', {}, ...options);
+  const show = () => {
+    const { label, rounds } = contests[choice.selectedIndex];
+    const sameSetting = data.groups.filter((group) => group.label === label);
+    const groups = sameSetting.filter((group) => group.rounds === rounds);
+    standings.replaceChildren(h('h2', {}, 'Ranking, by mean regret with 95% intervals'), standingsOf(groups));
+    ranking.show(rankingChart(data, groups));
+    bands.show(bandChart(data, groups));
+    horizons.show(horizonChart(data, sameSetting));
+  };
+  choice.onchange = show;
+  const missing = `Incomplete: ${grouped(data.runs)} of ${grouped(data.plannedRuns)} runs have finished.`;
+  main.replaceChildren(
+    h(
+      'header',
+      {},
+      h('h1', {}, data.name),
+      h(
+        'p',
+        { class: 'aside' },
+        `A sweep of ${plural(data.runs, 'run')}, with ${plural(data.seeds, 'seed')} for each learner`,
+      ),
+      data.runs < data.plannedRuns && h('p', { class: 'notice' }, missing),
+      contests.length > 1 && h('p', {}, h('label', {}, 'Show ', choice)),
+    ),
+    h('section', {}, h('div', { class: 'pair' }, standings, ranking.element)),
+    h('section', { class: 'level' }, h('div', { class: 'pair' }, bands.element, horizons.element)),
+  );
+  show();
+}
+
+function standingsOf(groups: readonly GroupData[]): HTMLElement {
+  const isStochastic = groups[0].expectedRegret !== undefined;
+  const rows = ranked(groups).map(({ learner, meanRegret, ci95, expectedRegret, behindBest }, rank) => [
+    `${rank + 1}. ${learner}`,
+    withMargin(meanRegret, ci95),
+    ...(expectedRegret ? [withMargin(expectedRegret.mean, expectedRegret.ci95)] : []),
+    rank === 0 ? 'best' : behindBest ? withMargin(behindBest.mean, behindBest.ci95) : '',
+  ]);
+  return table(
+    'Ranking',
+    ['Learner', 'Regret', ...(isStochastic ? ['Expected regret'] : []), 'Behind the best'],
+    rows,
+  );
+}

@@ -1,0 +1,89 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../errors.js';
+import { refuseToReplace, writeWhole } from '../files.js';
+import { createMarket } from '../market/market.js';
+import { Offer } from '../market/offer.js';
+import { planFor, type Plan, type PlanOptions } from '../scenario/plan.js';
+import { resolveScenario } from '../scenario/resolve.js';
+import { replayOn } from '../scenario/run/replay.js';
+import { Stage } from '../scenario/run/stage.js';
+import type { Reporting, Source } from '../scenario/types.js';
+import type { PageData, RunData } from './data.js';
+import { pageHtml } from './html.js';
+import { curveData, marketData } from './market-data.js';
+import { recording } from './recorder.js';
+import { sweepData } from './sweep-data.js';
+
+export interface ReportOptions extends Reporting {
+  /** The page. Default: beside the log, or `report.html` in the sweep's folder. */
+  readonly out?: string;
+  /** A folder to save each chart in, as SVG. */
+  readonly svg?: string;
+  /** Replace files that exist. */
+  readonly force?: boolean;
+}
+
+/** Writes one self-contained HTML page for a log or a sweep's folder. */
+export async function report(
+  path: string,
+  options: ReportOptions = {},
+): Promise<{ out: string; charts: string[] }> {
+  const isFolder = existsSync(path) && statSync(path).isDirectory();
+  const out =
+    options.out ?? (isFolder ? join(path, 'report.html') : `${path.replace(/(\.jsonl)?(\.gz)?$/, '')}.html`);
+  if (!/\.html?$/i.test(out))
+    throw new InputError(`--out: ${out} will be a page. End it in .html; for SVG use --svg.`);
+  refuseToReplace(out, options.force);
+  const data = isFolder ? sweepData(path) : await runData(path, options);
+  const folder = options.svg;
+  const charts =
+    folder === undefined ? [] : (await svgFiles(data)).map(([name, text]) => [join(folder, name), text]);
+  for (const [file] of charts) refuseToReplace(file, options.force);
+  for (const [file, text] of [[out, pageHtml(data)], ...charts]) writeWhole(file, text);
+  return { out, charts: charts.map(([file]) => file) };
+}
+
+async function runData(log: string, { onNote, onProgress }: Reporting): Promise<RunData> {
+  const recorded = recording();
+  const summary = await replayOn(new Stage({ onProgress }, [recorded.spectator]), log, {
+    onNote,
+    onProgress,
+  });
+  if (!recorded.recorder) throw new Error('the replay never began');
+  return recorded.recorder.data(summary);
+}
+
+async function svgFiles(data: PageData): Promise<string[][]> {
+  // Plot is heavy, and only SVG needs it outside the browser.
+  const { chartsOf, toSvg } = await import('./svg.js');
+  return [...chartsOf(data)].map(([name, chart]) => [name, toSvg(chart)]);
+}
+
+export interface DrawPlanOptions extends PlanOptions {
+  /** An .svg file for the chart alone, or an .html page. */
+  readonly out: string;
+  readonly force?: boolean;
+}
+
+/** Plans, and draws the curve over the valuations. */
+export async function drawPlan(source: Source, options: DrawPlanOptions): Promise<Plan> {
+  const { out } = options;
+  if (!/\.(svg|html?)$/i.test(out))
+    throw new InputError(`--out: ${out} will be a drawing. End it in .svg or .html.`);
+  refuseToReplace(out, options.force);
+  const scenario = await resolveScenario(source, options);
+  const plan = planFor(scenario, options);
+  const market = createMarket(scenario.spec.market);
+  const data: PageData = {
+    kind: 'plan',
+    ...marketData(plan.name, market, new Offer(market, plan.optimalSteps)),
+    weights: plan.types.map(({ weight }) => weight),
+    revenue: plan.revenue,
+    upperBound: plan.upperBound,
+    flatRevenue: plan.flatRevenue,
+    ...(plan.prices.kind !== 'frontier' && { posted: curveData(new Offer(market, plan.steps)) }),
+  };
+  writeWhole(out, /\.svg$/i.test(out) ? (await svgFiles(data))[0][1] : pageHtml(data));
+  return plan;
+}

@@ -1,0 +1,152 @@
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { fileProblem, InputError } from '../errors.js';
+import { writeWhole } from '../files.js';
+import { lock } from '../log/lock.js';
+import { csvCell } from '../text.js';
+import type { RunRecord } from './job.js';
+import type { Group, SweepRun } from './results.js';
+
+/** docs/sweeps.md describes the folder. A change needs a new version, a migration and a fixture. */
+const FORMAT = 'datamarket-sweep';
+const VERSION = 1;
+
+const manifestSchema = z.object({
+  identity: z.string(),
+  name: z.string(),
+  seed: z.union([z.number(), z.string()]),
+  seeds: z.int().min(1),
+  logs: z.boolean(),
+  cells: z
+    .array(z.object({ learner: z.string(), rounds: z.int(), setting: z.record(z.string(), z.unknown()) }))
+    .min(1),
+});
+
+export type Manifest = z.infer<typeof manifestSchema>;
+
+/** A run's name in the folder. Both numbers count from 1. */
+export function runId(cell: number, replicate: number): string {
+  return `c${cell}-r${replicate}`;
+}
+
+/** A sweep on disk. A run is finished exactly when its file exists, so none is lost or counted twice. */
+export class SweepFolder {
+  private constructor(
+    readonly path: string,
+    readonly manifest: Manifest,
+  ) {}
+
+  static open(path: string): SweepFolder {
+    const file = join(path, 'manifest.json');
+    const json = readJson(file) as { format?: unknown; version?: unknown } | undefined;
+    if (json?.format !== FORMAT) {
+      throw new InputError(
+        `${path} is not a sweep's folder: it has no readable manifest.json. Use another folder.`,
+      );
+    }
+    if (json.version !== VERSION) {
+      throw new InputError(
+        `${file} has version ${String(json.version)}; this release reads up to ${VERSION}. Upgrade datamarket.`,
+      );
+    }
+    const { data, error } = manifestSchema.safeParse(json);
+    if (data) return new SweepFolder(path, data);
+    throw new InputError(`${file}: ${error.issues[0].path.join('.')} is damaged. Use an intact copy.`);
+  }
+
+  /** Opens the folder for writing, if it is new, empty or this very sweep's. Returns the release too. */
+  static claim(path: string, manifest: Manifest): [SweepFolder, () => void] {
+    let release: () => void;
+    try {
+      mkdirSync(path, { recursive: true });
+      release = lock(path);
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      throw new InputError(
+        `cannot write to ${path}: ${fileProblem(error)}. Choose another folder with --out.`,
+      );
+    }
+    try {
+      if (readdirSync(path).every((name) => /^manifest\.json\.\d+\.tmp$/.test(name))) {
+        writeWhole(join(path, 'manifest.json'), pretty({ format: FORMAT, version: VERSION, ...manifest }));
+      }
+      const folder = SweepFolder.open(path);
+      if (folder.manifest.identity === manifest.identity) return [folder, release];
+      throw new InputError(
+        `${path} holds a different sweep, which is left as it is. Choose another folder with --out.`,
+      );
+    } catch (error) {
+      release();
+      throw error;
+    }
+  }
+
+  logOf(id: string): string | undefined {
+    return this.manifest.logs ? join(this.path, 'logs', `${id}.jsonl`) : undefined;
+  }
+
+  /** Undefined for a run that is unfinished, or whose file is damaged and will be made again. */
+  read(id: string): RunRecord | undefined {
+    const record = readJson(join(this.path, 'runs', `${id}.json`)) as Partial<RunRecord> | undefined;
+    return typeof record?.summary?.regret === 'number' && Array.isArray(record.curve)
+      ? (record as RunRecord)
+      : undefined;
+  }
+
+  write(id: string, record: RunRecord): void {
+    writeWhole(join(this.path, 'runs', `${id}.json`), `${JSON.stringify(record)}\n`);
+  }
+
+  /** The tables that people open. They are made afresh from the runs' files. */
+  writeTables(runs: readonly SweepRun[], groups: readonly Group[]): void {
+    const keys = Object.keys(this.manifest.cells[0].setting);
+    const figures = ['sales', 'revenue', 'benchmark', 'regret', 'expectedRegret'] as const;
+    const line = (cells: Parameters<typeof csvCell>[0][]) => `${cells.map(csvCell).join(',')}\n`;
+    const labels = ({ id, learner, rounds, setting, replicate, seed }: SweepRun) => [
+      ...[id, learner, rounds],
+      ...keys.map((key) =>
+        typeof setting[key] === 'object' ? JSON.stringify(setting[key]) : (setting[key] as string),
+      ),
+      ...[replicate, seed],
+    ];
+    const header = ['run', 'learner', 'rounds', ...keys, 'replicate', 'seed'];
+    const rows = runs.map((run) => line([...labels(run), ...figures.map((figure) => run[figure])]));
+    writeWhole(join(this.path, 'runs.csv'), line([...header, ...figures]) + rows.join(''));
+    const portable = runs.map((run) => ({ ...run, log: run.log && `logs/${run.id}.jsonl` }));
+    writeWhole(join(this.path, 'results.json'), `${JSON.stringify({ groups, runs: portable })}\n`);
+
+    // Run by run, because all the curves together can be large.
+    const curves = join(this.path, 'curves.csv');
+    writeFileSync(`${curves}.tmp`, line([...header, 'round', 'regret', 'expectedRegret']));
+    for (const run of runs) {
+      const points = this.read(run.id)?.curve ?? [];
+      appendFileSync(
+        `${curves}.tmp`,
+        points.map((p) => line([...labels(run), p.round, p.regret, p.expectedRegret])).join(''),
+      );
+    }
+    renameSync(`${curves}.tmp`, curves);
+  }
+}
+
+function pretty(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+function readJson(path: string): unknown {
+  if (!existsSync(path)) return undefined;
+  try {
+    return JSON.parse(readFileSync(path, 'utf8').replace(/^\ufeff/, '')) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}

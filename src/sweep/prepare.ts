@@ -1,0 +1,38 @@
+import { pack } from '../log/format.js';
+import { frontierTolerance } from '../planning/frontier.js';
+import type { Spec } from '../protocol/spec.js';
+import { digest } from '../random.js';
+import { packBenchmark, Setting, type Prepared } from '../scenario/run/setting.js';
+import type { Reporting } from '../scenario/types.js';
+
+/** Plans for a sweep's cells, finding each distinct frontier and optimum once. */
+export function preparer(onProgress: Reporting['onProgress']): (spec: Spec) => Prepared {
+  const [candidates, optima] = [
+    new Map<string, Prepared['candidates']>(),
+    new Map<string, Prepared['best']>(),
+  ];
+  function once<T>(cache: Map<string, T>, inputs: unknown[], find: () => T): T | undefined {
+    const key = digest(JSON.stringify(inputs));
+    if (!cache.has(key)) cache.set(key, find());
+    return cache.get(key);
+  }
+
+  return (spec) => {
+    const { market, buyers, learner, prices, rounds, effort } = spec;
+    const setting = new Setting(spec, {}, onProgress);
+    const best = once(
+      optima,
+      [market, buyers, effort],
+      () => setting.expected && packBenchmark(setting.expected),
+    );
+    if (
+      learner.kind === 'fixed' ||
+      learner.kind === 'oracle' ||
+      setting.prices.report.method === 'enumerated'
+    ) {
+      return { best };
+    }
+    const find = () => setting.prices.candidates.map(({ steps }) => pack(steps));
+    return { best, candidates: once(candidates, [market, prices, frontierTolerance(rounds), effort], find) };
+  };
+}

@@ -1,0 +1,63 @@
+import { bestBy } from '../market/weights.js';
+import type { Summary } from '../simulation/summary.js';
+import { estimate, type Estimate } from '../statistics.js';
+import type { CellLabel } from './design.js';
+import { runId, type SweepFolder } from './folder.js';
+
+export interface SweepRun extends Summary {
+  /** Its name in the sweep's folder. */
+  readonly id: string;
+  readonly setting: CellLabel['setting'];
+  readonly replicate: number;
+}
+
+/** One learner at one horizon and setting, over the seeds. Intervals are [low, high], or null for one run. */
+export interface Group extends CellLabel {
+  readonly runs: number;
+  readonly meanRegret: number;
+  readonly ci95: Estimate['ci95'];
+  /** For stochastic buyers. */
+  readonly expectedRegret?: Estimate;
+  /** The learner with the least mean regret at this horizon and setting. */
+  readonly best: string;
+  /** This learner's regret minus the best one's, paired seed by seed. Null if they share no finished seed. */
+  readonly behindBest: Estimate | null;
+}
+
+/** The finished runs in a folder, in the manifest's order however they came in, and their statistics. */
+export function resultsIn(folder: SweepFolder): { runs: SweepRun[]; groups: Group[] } {
+  const { cells, seeds } = folder.manifest;
+  const finished = cells.flatMap((cell, index) => {
+    const runs = Array.from({ length: seeds }, (_, k): SweepRun[] => {
+      const id = runId(index + 1, k + 1);
+      const summary = folder.read(id)?.summary;
+      return summary
+        ? [{ id, setting: cell.setting, replicate: k + 1, ...summary, log: folder.logOf(id) ?? null }]
+        : [];
+    }).flat();
+    const contest = JSON.stringify([cell.rounds, cell.setting]);
+    return runs.length > 0 ? [{ cell, contest, runs, regret: estimate(runs.map((run) => run.regret)) }] : [];
+  });
+
+  const groups = finished.map(({ cell, contest, runs, regret }): Group => {
+    const best = bestBy(
+      finished.filter((other) => other.contest === contest),
+      (other) => -other.regret.mean,
+    );
+    const rival = new Map(best.runs.map((run) => [run.replicate, run.regret]));
+    const gaps = runs
+      .filter((run) => rival.has(run.replicate))
+      .map((run) => run.regret - (rival.get(run.replicate) ?? 0));
+    const expected = runs.flatMap((run) => run.expectedRegret ?? []);
+    return {
+      ...cell,
+      runs: runs.length,
+      meanRegret: regret.mean,
+      ci95: regret.ci95,
+      ...(expected.length > 0 && { expectedRegret: estimate(expected) }),
+      best: best.cell.learner,
+      behindBest: gaps.length > 0 ? estimate(gaps) : null,
+    };
+  });
+  return { runs: finished.flatMap(({ runs }) => runs), groups };
+}

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf, RunError } from '../errors.js';
+import { LogWriteError } from '../log/file.js';
 import { VERSION } from '../package.js';
 import { addAuthorCommands } from './commands/author.js';
 import { addPlanCommand } from './commands/plan.js';
@@ -38,7 +39,7 @@ function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   terminal.note(`datamarket: ${messageOf(error)}`);
   if (error instanceof RunError && error.log) {
-    const isDiskError = messageOf(error.cause).startsWith('cannot write the log');
+    const isDiskError = error.cause instanceof LogWriteError;
     terminal.note(
       isDiskError
         ? `Then continue with: ${resumeCommand(error.log)}`

@@ -5,6 +5,9 @@ import { codeOf, fileProblem, InputError } from '../errors.js';
 import { checksum, seal } from './format.js';
 import { lock } from './lock.js';
 
+/** The run itself is sound, and can be resumed once there is room. */
+export class LogWriteError extends Error {}
+
 /** The end of a log's last whole line, not counting its line break. */
 export interface Position {
   readonly line: number;
@@ -101,7 +104,7 @@ export class LogFile {
       for (let done = 0; done < bytes.length;) done += writeSync(this.descriptor, bytes, done);
     } catch (error) {
       this.broken = true;
-      throw new Error(`cannot write the log ${this.path}: ${fileProblem(error)}. Make room for it.`, {
+      throw new LogWriteError(`cannot write the log ${this.path}: ${fileProblem(error)}. Make room for it.`, {
         cause: error,
       });
     }

@@ -1,13 +1,15 @@
 import { readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
+import { join } from 'node:path';
 import { codeOf, InputError } from '../errors.js';
 
 /**
- * Claims a log or a sweep folder for this process, with a `.lock` file beside it. Returns the release.
+ * Claims a log or a sweep folder for this process, with a `.lock` file beside the one or in the other. Returns the release.
  * A lock whose process has died, as after SIGKILL, is taken over at once.
  */
 export function lock(target: string): () => void {
-  const path = `${realpathSync(target)}.lock`;
+  const real = realpathSync(target);
+  const path = statSync(real).isDirectory() ? join(real, '.lock') : `${real}.lock`;
   const claim = () => writeFileSync(path, `${process.pid} ${hostname()}\n`, { flag: 'wx' });
   try {
     claim();

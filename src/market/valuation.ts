@@ -50,12 +50,15 @@ export function corners(valuation: Valuation, from: number, to: number): number[
   return [1, Math.floor(leavesZero), Math.ceil(leavesZero)].filter((n) => n > from && n < to);
 }
 
-/** Where the curve is farthest from its chord between two amounts, and how far. Exact over whole amounts. */
-export function farthestFromChord(
+/**
+ * How far the curve rises above and sinks below its chord between two amounts, and the amount at which it is
+ * farthest. Exact over whole amounts.
+ */
+export function aroundChord(
   valuation: Valuation,
   from: number,
   to: number,
-): { amount: number; distance: number } {
+): { above: number; below: number; farthest: number } {
   const start = valueAt(valuation, from);
   const slope = (valueAt(valuation, to) - start) / (to - from);
   const suspects = corners(valuation, from, to);
@@ -63,12 +66,13 @@ export function farthestFromChord(
     const tangent = ((valuation.beta * valuation.gamma) / slope) ** (1 / (valuation.gamma + 1));
     suspects.push(...[Math.floor(tangent), Math.ceil(tangent)].filter((n) => n > from && n < to));
   }
-  let farthest = { amount: from, distance: 0 };
+  let [above, below, farthest] = [0, 0, from];
   for (const amount of suspects) {
-    const distance = Math.abs(valueAt(valuation, amount) - start - slope * (amount - from));
-    if (distance > farthest.distance) farthest = { amount, distance };
+    const height = valueAt(valuation, amount) - start - slope * (amount - from);
+    if (Math.abs(height) > Math.max(above, below)) farthest = amount;
+    [above, below] = [Math.max(above, height), Math.max(below, -height)];
   }
-  return farthest;
+  return { above, below, farthest };
 }
 
 /**

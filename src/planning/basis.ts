@@ -50,7 +50,7 @@ export class Basis {
   reset(domains: readonly Domain[]): void {
     const variables = domains.map(({ knots }, type) => ({
       type,
-      knot: knots.reduce((a, b) => (b.values[type] + b.error > a.values[type] + a.error ? b : a)),
+      knot: knots.reduce((a, b) => (b.high[type] > a.high[type] ? b : a)),
     }));
     this.load({ variables, enviers: domains.map(() => -1), owners: domains.map((_, type) => type) });
   }
@@ -62,7 +62,7 @@ export class Basis {
     if (!inverse.factor(variables.length, (c, r) => this.#entry(c, variables[r]))) return false;
     this.duals.fill(0);
     variables.forEach(({ type, knot }, r) => {
-      const gain = weights[type] * (knot ? knot.values[type] + knot.error : -1);
+      const gain = weights[type] * (knot ? knot.high[type] : -1);
       this.values[r] = 0;
       for (let c = 0; c < variables.length; c++) {
         const cell = inverse.cells[r * inverse.stride + c];

@@ -1,12 +1,15 @@
 import type { Market } from '../market/market.js';
-import { corners, farthestFromChord } from '../market/valuation.js';
-import { bestBy } from '../market/weights.js';
+import { corners } from '../market/valuation.js';
+import { pieces, type Segment } from './segments.js';
 
 /** An amount, with every type's value for it. */
 export interface Knot {
   readonly amount: number;
   readonly values: readonly number[];
-  /** On the segments beside this knot, no valuation is farther than this from a straight line. */
+  /** Straight lines between neighbours' highs lie above the valuations, and those between their lows below. */
+  readonly high: readonly number[];
+  readonly low: readonly number[];
+  /** The farthest that a high or a low is from its value. */
   readonly error: number;
 }
 
@@ -20,56 +23,21 @@ export interface Domain {
 /** Tables with up to this many corners are taken whole. Other markets start coarse and are refined. */
 const WHOLE_TABLE = 256;
 const COARSE = 32;
-/** A distance this small is rounding noise. */
-const STRAIGHT = 1e-14;
 
-export function knotAt(market: Market, amount: number, error = 0): Knot {
-  return { amount, values: market.types.map(({ value }) => value(amount)), error };
+/** A knot beside which every valuation is straight. */
+export function knotAt(market: Market, amount: number): Knot {
+  const values = market.types.map(({ value }) => value(amount));
+  return { amount, values, high: values, low: values, error: 0 };
 }
 
-interface Segment {
-  readonly from: number;
-  readonly to: number;
-  readonly error: number;
-  /** Where the error is greatest. */
-  readonly cut: number;
-  /** Every type's value at `from`. */
-  readonly values: readonly number[];
-}
-
-/** Searches at nearby weights cut the same segments again and again, and powers are dear to compute. */
-const measured = new WeakMap<Market, Map<number, Segment[]>>();
-const MOST_MEASURED = 50_000;
-
-function segment(market: Market, from: number, to: number): Segment {
-  const known = measured.get(market) ?? new Map<number, Segment[]>();
-  const found = known.get(from)?.find((other) => other.to === to);
-  if (found) return found;
-  if (known.size >= MOST_MEASURED) known.clear();
-  const fresh = measure(market, from, to);
-  measured.set(market, known.set(from, [...(known.get(from) ?? []), fresh]));
-  return fresh;
-}
-
-function measure(market: Market, from: number, to: number): Segment {
-  let [error, cut] = [0, from];
-  for (const { valuation, budget } of market.types) {
-    const { amount, distance } = farthestFromChord(valuation, from, to);
-    if (budget * distance > Math.max(error, STRAIGHT)) [error, cut] = [budget * distance, amount];
-  }
-  return { from, to, error, cut, values: knotAt(market, from).values };
-}
-
-/** Cuts the worst piece until there are `count` pieces or all are straight. */
-function pieces(market: Market, from: number, to: number, count: number): Segment[] {
-  const parts = [segment(market, from, to)];
-  while (parts.length < count) {
-    const worst = bestBy(parts, (part) => part.error);
-    if (worst.error === 0) break;
-    const halves = [segment(market, worst.from, worst.cut), segment(market, worst.cut, worst.to)];
-    parts.splice(parts.indexOf(worst), 1, ...halves);
-  }
-  return parts;
+function knotBetween(amount: number, values: readonly number[], before?: Segment, after?: Segment): Knot {
+  return {
+    amount,
+    values,
+    high: values.map((value, i) => value + Math.max(before?.above[i] ?? 0, after?.above[i] ?? 0)),
+    low: values.map((value, i) => value - Math.max(before?.below[i] ?? 0, after?.below[i] ?? 0)),
+    error: Math.max(before?.error ?? 0, after?.error ?? 0),
+  };
 }
 
 /** Each type's domain before any branching. It does not depend on the weights. */
@@ -88,15 +56,20 @@ export function initialDomains(market: Market): Domain[] {
 export function refined(market: Market, domain: Domain, chosen: ReadonlySet<number>, count: number): Domain {
   const knots: Knot[] = [];
   const joined: boolean[] = [];
-  let before = 0;
+  let before: Segment | undefined;
   domain.knots.forEach((knot, k) => {
-    const parts = domain.joined[k]
+    const [first, ...rest] = domain.joined[k]
       ? pieces(market, knot.amount, domain.knots[k + 1].amount, chosen.has(k) ? count : 1)
-      : [{ from: knot.amount, to: knot.amount, error: 0, values: knot.values }];
-    for (const { from, to, error, values } of parts) {
-      knots.push({ amount: from, values, error: Math.max(before, error) });
-      joined.push(to - from > 1);
-      before = error;
+      : [undefined];
+    const isStale =
+      chosen.has(k) || chosen.has(k - 1) || knot.error > Math.max(before?.error ?? 0, first?.error ?? 0);
+    knots.push(isStale ? knotBetween(knot.amount, knot.values, before, first) : knot);
+    joined.push(first !== undefined && first.to - first.from > 1);
+    before = first;
+    for (const part of rest as Segment[]) {
+      knots.push(knotBetween(part.from, part.values, before, part));
+      joined.push(part.to - part.from > 1);
+      before = part;
     }
   });
   return { knots, joined };
@@ -158,15 +131,14 @@ export function splitAtKnot({ knots, joined }: Domain, k: number): [Domain, Doma
 /** Two domains that cover this one: up to `amount`, which lies on segment k, and beyond it. */
 export function splitInSegment(market: Market, domain: Domain, k: number, amount: number): [Domain, Domain] {
   const [low, high] = [domain.knots[k], domain.knots[k + 1]];
-  // A part of a segment can be twice as far from its own chord as from the whole segment's.
-  const error = 2 * Math.min(low.error, high.error);
   const added = [amount, amount + 1].filter((n) => n > low.amount && n < high.amount);
-  const ends = [low, high].map((knot) => (knot.error < error ? { ...knot, error } : knot));
-  const middle = [ends[0], ...added.map((n) => knotAt(market, n, error)), ends[1]];
+  const middle = [low, ...added.map((n) => knotAt(market, n)), high];
   const links = middle.slice(1).map((knot, at) => knot.amount - middle[at].amount > 1);
-  const whole = {
+  const cut = {
     knots: domain.knots.toSpliced(k, 2, ...middle),
     joined: domain.joined.toSpliced(k, 1, ...links),
   };
+  const isCurved = low.error > 0 && high.error > 0;
+  const whole = isCurved ? refined(market, cut, new Set(links.map((_, at) => k + at)), 1) : cut;
   return splitAtKnot(whole, amount === low.amount ? k : k + 1);
 }

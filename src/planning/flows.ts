@@ -2,7 +2,7 @@ import type { Domain, Knot } from './domain.js';
 
 /** How much more `envier` values a knot than its `owner` does, at the least. */
 export function envy(knot: Knot, envier: number, owner: number): number {
-  return knot.values[envier] - knot.values[owner] - 2 * knot.error;
+  return knot.low[envier] - knot.high[owner];
 }
 
 /** A multiplier on the constraint "`envier` does not prefer what `owner` buys". */
@@ -40,7 +40,7 @@ export function boundFrom(
     const scores: number[] = [];
     let best = -Infinity;
     for (const knot of knots) {
-      let score = weights[owner] * (knot.values[owner] + knot.error);
+      let score = weights[owner] * knot.high[owner];
       for (const { envier, size } of inflows[owner]) score -= size * envy(knot, envier, owner);
       scores.push(score);
       if (score > best) best = score;

@@ -127,8 +127,13 @@ export class Search {
     const branches = lotteries
       .flatMap((lottery, type) => branchOn(this.market, type, lottery, node.domains[type]) ?? [])
       .sort((a, b) => b.spread - a.spread);
-    const blur = this.#blur(lotteries, node.domains);
-    if (blur > (branches.length > 0 ? (bound - this.#best.revenue) / 4 : this.limits.tolerance / 100)) {
+    const isCurved = lotteries.some((lottery, type) =>
+      lottery.some((one) => node.domains[type].knots[one.position].error > 0),
+    );
+    if (
+      isCurved &&
+      (branches.length === 0 || this.#blur(lotteries, node.domains) > (bound - this.#best.revenue) / 4)
+    ) {
       return [{ domains: node.domains.map((domain, type) => this.#sharpen(domain, proof, type)), bound }];
     }
     const domains = node.domains.map((domain, type) => this.#prune(domain, proof, type));
@@ -170,12 +175,17 @@ export class Search {
 
   /** How much of the bound is owed to treating curved valuations as straight between knots. */
   #blur(lotteries: readonly Lottery[], domains: readonly Domain[]): number {
-    const exposure = [...this.weights];
-    for (const { owner, size } of this.#simplex.basis.flows()) exposure[owner] += 2 * size;
+    const flows = this.#simplex.basis.flows();
     let blur = 0;
     lotteries.forEach((lottery, type) => {
-      for (const { position, share } of lottery)
-        blur += exposure[type] * share * domains[type].knots[position].error;
+      for (const { position, share } of lottery) {
+        const { values, high, low } = domains[type].knots[position];
+        blur += share * this.weights[type] * (high[type] - values[type]);
+        for (const { envier, owner, size } of flows) {
+          if (owner === type)
+            blur += share * size * (high[type] - values[type] + values[envier] - low[envier]);
+        }
+      }
     });
     return blur;
   }

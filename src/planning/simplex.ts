@@ -123,7 +123,7 @@ export class Simplex {
       this.work += knots.length * (count + 2) * 2;
       for (const knot of knots) {
         rate = -row[type];
-        cost = duals[type] - weights[type] * (knot.values[type] + knot.error);
+        cost = duals[type] - weights[type] * knot.high[type];
         for (let k = 0; k < count; k++) {
           const entry = envy(knot, enviers[held[k]], type);
           rate -= row[held[k]] * entry;

@@ -80,6 +80,12 @@ export function canonicalSeed(seed: Seed): Seed {
 function resolveLearner(input: LearnerInput, size: number, fail: Fail): LearnerSpec {
   if (isLearnerDefinition(input)) return { kind: 'plug-in', name: input.name };
   const learner = (typeof input === 'string' ? { kind: input } : input) as LearnerSpec;
+  if (learner.kind === 'fixed' && !learner.steps) {
+    fail(
+      ['learner', 'steps'],
+      `missing. Give them, as in --set 'learner.steps=[{upTo: ${size}, price: 0.5}]'.`,
+    );
+  }
   const problem = learner.kind === 'fixed' && stepsProblem(learner.steps, size);
   return problem ? fail(['learner', 'steps'], `${problem}.`) : learner;
 }

@@ -76,7 +76,7 @@ export class SweepFolder {
       );
     }
     try {
-      if (readdirSync(path).every((name) => /^manifest\.json\.\d+\.tmp$/.test(name))) {
+      if (readdirSync(path).every((name) => /^(\.lock|manifest\.json\.\d+\.tmp)$/.test(name))) {
         writeWhole(join(path, 'manifest.json'), pretty({ format: FORMAT, version: VERSION, ...manifest }));
       }
       const folder = SweepFolder.open(path);

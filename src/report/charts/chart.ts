@@ -77,7 +77,7 @@ export function countAxis(label: string, least: number, most: number, width: num
 export function logAxis(label: string, least: number, most: number, room: number): PlotOptions['x'] {
   const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
   const every = Math.ceil((high - low + 1) / room);
-  const multiples = 3 * Math.log10(most / least) <= room ? [1, 2, 5] : [1];
+  const multiples = Math.log10(most / least) <= Math.min(2, room / 3) ? [1, 2, 5] : [1];
   const powers = Array.from(
     { length: Math.floor((high - low) / every) + 1 },
     (_, k) => 10 ** (low + k * every),
@@ -108,7 +108,7 @@ export function draw({ document, width }: Canvas, keys: readonly Key[], options:
     ...options,
     marginTop: legend + (options.marginTop ?? 30),
     height: legend + (options.height ?? Math.min(340, 120 + width * 0.4)),
-    x: { labelAnchor: 'center', labelArrow: 'none', ...options.x },
+    x: { labelAnchor: 'center', labelOffset: 36, labelArrow: 'none', ...options.x },
     y: { labelArrow: 'none', ...options.y },
   }) as SVGSVGElement;
 

@@ -77,6 +77,10 @@ export function layoutOf(sheet: Sheet, options: CurveOptions): Layout {
   const free = used.filter(
     (c) => c !== n && !chosen.includes(c) && !settled.has(c) && !names.isBookkeeping(headers[c]),
   );
+  const blank = headers.find((header, c) => names.isTypeHeader(header) && !used.includes(c));
+  if (blank && !options.typeColumn && !free.some((c) => names.isTypeHeader(headers[c]))) {
+    refuse(`the column ${quote(blank)} is empty. Fill in each row's type, or remove the column.`);
+  }
   const labels = free.filter(
     (c) => !isNumbers(c) && distinct(rows, c).length > 1 && distinct(rows, c).length < rows.length,
   );

@@ -84,6 +84,8 @@ export function readCurves(
   }
   if (problems.size > 0) throw new InputError(`${path}:${[...problems.values()].join(' Also, line ')}`);
   checkLimits(path, curves);
+  const repeats = [...curves.values()].reduce((total, points) => total + points.length - sizesIn(points), 0);
+  if (repeats > 0) onNote?.(`${path}: averaged in ${plural(repeats, 'repeated measurement')}.`);
   if (blanks > 0) onNote?.(`${path}: skipped ${plural(blanks, 'empty score')}.`);
   if (zeros > 0)
     onNote?.(`${path}: no data is worth nothing, so scores at n = 0 are left out. See --baseline.`);
@@ -104,6 +106,8 @@ function scoreProblem(score: number, isPercent: boolean): string | undefined {
   return `is outside 0 to ${isPercent ? 100 : 1}. Correct it, or choose other scores with --value-column or --where.`;
 }
 
+const sizesIn = (points: readonly Point[]) => new Set(points.map(([n]) => n)).size;
+
 function checkLimits(path: string, curves: ReadonlyMap<string, Point[]>): void {
   if (curves.size > LIMITS.types) {
     throw new InputError(
@@ -113,7 +117,7 @@ function checkLimits(path: string, curves: ReadonlyMap<string, Point[]>): void {
   for (const [name, points] of curves) {
     if (points.length === 0)
       throw new InputError(`${path}: ${quote(name)} has no score above n = 0. Add one, or remove it.`);
-    if (new Set(points.map(([n]) => n)).size > LIMITS.pointsPerType) {
+    if (sizesIn(points) > LIMITS.pointsPerType) {
       throw new InputError(
         `${path}: ${quote(name)} has over ${grouped(LIMITS.pointsPerType)} sizes, the limit. Thin them out.`,
       );

@@ -19,6 +19,14 @@ export interface Sheet {
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 
+/** Pasted text brings non-breaking and zero-width spaces, which would make one type into two. */
+function tidy(cell: string): string {
+  return cell
+    .replace(/[\u200b\u2060\ufeff]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
 function split(text: string, delimiter: string): Row[] {
   const options = {
     delimiter,
@@ -30,7 +38,7 @@ function split(text: string, delimiter: string): Row[] {
   // Spaces beside a quoted cell would make its quotes part of the text.
   const padding = new RegExp(`(?<=^|[${delimiter}]) +(?=")|(?<=") +(?=$|[${delimiter}])`, 'gm');
   const records = parse(text.replace(padding, ''), options) as unknown as { record: string[]; info: Info }[];
-  return records.map(({ record, info }) => ({ line: info.lines, cells: record.map((cell) => cell.trim()) }));
+  return records.map(({ record, info }) => ({ line: info.lines, cells: record.map(tidy) }));
 }
 
 /** The delimiter that yields the most numbers, which tells "0,5;0,6" from "0,5,6". */

@@ -64,7 +64,8 @@ function parseData(path: string, text: string): Pick<Draft, 'input' | 'locate'> 
   const at = (offset: number) => `${path}:${lineCounter.linePos(offset).line}`;
   if (/\.json$/i.test(path)) {
     try {
-      JSON.parse(text);
+      // Python writes NaN into JSON. It is let through here, so that the schema can name its field.
+      JSON.parse(text.replace(/\b(NaN|Infinity)\b/g, (word) => '1'.repeat(word.length)));
     } catch (error) {
       const offset = Number(
         /position (\d+)/.exec(messageOf(error))?.[1] ?? document.errors.at(0)?.pos[0] ?? NaN,

@@ -65,7 +65,11 @@ export async function loadModule(path: string): Promise<unknown> {
       .replace(/\s*\n\s*/g, ' ');
     throw new InputError(`${path}${line ? `:${line}` : ''}: the module failed to load: ${reason}`);
   }
-  return exported?.default ?? exported;
+  if (exported?.default) return exported.default;
+  if (exported && !('__esModule' in exported) && Object.keys(exported).length > 0) return exported;
+  throw new InputError(
+    `${path} has no default export. Write: export default defineScenario({ ... }), or defineLearner.`,
+  );
 }
 
 /** The plug-in that a module exports, by itself or as its scenario's learner. */

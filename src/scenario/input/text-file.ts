@@ -40,6 +40,19 @@ export function markedEncoding(head: Buffer, given?: string): string | undefined
   return undefined;
 }
 
+/** With a name in UTF-8 on one line and a stray byte on another, any single decoding would garble one. */
+function refuseMixedEncodings(path: string, bytes: Buffer): void {
+  const lines = bytes.toString('latin1').split('\n');
+  const accented = [...lines.keys()].filter((k) => /[\x80-\xff]/.test(lines[k]));
+  const [good, bad] = [true, false].map((wanted) =>
+    accented.find((k) => isUtf8(Buffer.from(lines[k], 'latin1')) === wanted),
+  );
+  if (good === undefined || bad === undefined) return;
+  throw new InputError(
+    `${path}:${bad + 1}: this line is not UTF-8, but line ${good + 1} is. Retype it, and save the file as UTF-8; or use --encoding.`,
+  );
+}
+
 /** A text file as people save them, with "\n" for every kind of line break. */
 export function readText(
   path: string,
@@ -62,8 +75,9 @@ export function readText(
     );
   }
   if (!encoding) {
+    refuseMixedEncodings(path, bytes);
     onNote?.(
-      `${path} is not UTF-8, so it was read as ${LEGACY_ENCODING}. If names look wrong, save it as UTF-8.`,
+      `${path} is not UTF-8, so it was read as ${LEGACY_ENCODING}. If names look wrong, save it as UTF-8 or, for a curves file, use --encoding.`,
     );
   }
   // Old DOS programs end a file with Ctrl-Z.

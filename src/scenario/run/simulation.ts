@@ -82,9 +82,12 @@ export class Simulation {
   #create(context: LearnerContext, hindsight?: readonly number[]): Learner {
     const { learner, buyers } = this.scenario.spec;
     if (learner.kind === 'oracle') {
-      const weights =
-        buyers.kind === 'stochastic' ? buyers.weights : (hindsight ?? countArrivals(this.scenario));
-      return fixed(context, this.setting.prices.best(weights, this.setting.expected?.offer).steps);
+      const { prices } = this.setting;
+      const best =
+        buyers.kind === 'stochastic'
+          ? prices.best(buyers.weights, this.setting.expected?.offer)
+          : prices.best(hindsight ?? countArrivals(this.scenario));
+      return fixed(context, best.steps);
     }
     if (learner.kind !== 'full-information') return builtInLearner(learner, context);
     const seller = buyers.kind === 'stochastic' ? followTheLeader(context) : informedHedge(context);

@@ -1,0 +1,151 @@
+import { basename } from 'node:path';
+import { createMarket, type MarketSpec } from '../dist/src/market/market.js';
+import { frontier } from '../dist/src/planning/frontier.js';
+import { optimum } from '../dist/src/planning/optimum.js';
+import { dirichlet, randomStream } from '../dist/src/random.js';
+import { resolveScenario } from '../dist/src/scenario/resolve.js';
+import { run } from '../dist/src/index.js';
+import { curveFiles, mixesOf, typesIn } from './markets.js';
+import { geometricMean, median, table, timed } from './measure.js';
+import { solveWithHighs } from './peer.js';
+
+const marketIn = async (file: string) => (await resolveScenario(file)).spec.market;
+const nameOf = (file: string) => basename(file, '.csv');
+
+/** A new market each time, so that nothing is reused from another case. */
+const solve = (spec: MarketSpec, weights: number[]) => timed(() => optimum(createMarket(spec), weights));
+
+export async function planner(): Promise<void> {
+  const row = table(
+    'Planner against HiGHS',
+    'Market',
+    'Planner, ms',
+    'HiGHS, s',
+    'Speed-up',
+    'Least',
+    'Largest difference',
+    'HiGHS unfinished',
+  );
+  const speedUps = new Map<string, number[]>();
+  const large: (string | number)[][] = [];
+  for (const file of curveFiles()) {
+    const spec = await marketIn(file);
+    const cases = [];
+    for (const weights of mixesOf(spec.types.length)) {
+      const [ours, found] = await solve(spec, weights);
+      const [theirs, peer] = await timed(() => solveWithHighs(createMarket(spec), weights));
+      cases.push({ ours, theirs, peer, difference: found.revenue - peer.revenue });
+      if (spec.types.length <= 12) continue;
+      const proof = `${found.revenue.toFixed(6)}, gap ${(found.upperBound - found.revenue).toExponential(0)}`;
+      const reached = `${peer.revenue.toFixed(6)}${peer.finished ? '' : ', unfinished'}`;
+      large.push([
+        cases.length === 1 ? 'equal' : `uneven ${cases.length - 1}`,
+        ours.toFixed(2),
+        proof,
+        theirs.toFixed(0),
+        reached,
+      ]);
+    }
+    const ratios = cases.map(({ ours, theirs }) => theirs / ours);
+    const finished = cases.filter(({ peer }) => peer.finished);
+    row(
+      nameOf(file),
+      (1000 * median(cases.map(({ ours }) => ours))).toFixed(1),
+      median(cases.map(({ theirs }) => theirs)).toFixed(2),
+      geometricMean(ratios).toFixed(0),
+      Math.min(...ratios).toFixed(0),
+      Math.max(0, ...finished.map(({ difference }) => Math.abs(difference))).toExponential(0),
+      cases.length - finished.length,
+    );
+    const band =
+      typesIn(file) <= 6 ? 'up to 6 types' : typesIn(file) <= 12 ? '8 to 12 types' : 'over 12 types';
+    speedUps.set(band, [...(speedUps.get(band) ?? []), ...ratios]);
+  }
+  for (const [band, ratios] of speedUps) {
+    row(
+      `**${band}**`,
+      '',
+      '',
+      `**${geometricMean(ratios).toFixed(0)}**`,
+      Math.min(...ratios).toFixed(0),
+      '',
+      '',
+    );
+  }
+  const detail = table(
+    'Over 12 types, case by case',
+    'Weights',
+    'Planner, s',
+    'Revenue',
+    'HiGHS, s',
+    'Revenue',
+  );
+  for (const cells of large) detail(...cells);
+}
+
+export async function powerLaws(): Promise<void> {
+  const random = randomStream(1, 'power laws').next;
+  const cases = [];
+  for (let k = 0; k < 30; k++) {
+    const types = [1, 2, 3, 4, 5].map((name) => ({
+      name: String(name),
+      budget: 1,
+      valuation: {
+        kind: 'power-law' as const,
+        alpha: 0.3 + 0.7 * random(),
+        beta: 0.3 + 3 * random(),
+        gamma: 0.1 + 0.5 * random(),
+      },
+    }));
+    cases.push(await solve({ size: 1e9, types }, dirichlet(random, 5)));
+  }
+  const [times, gaps] = [
+    cases.map(([seconds]) => seconds),
+    cases.map(([, found]) => found.upperBound - found.revenue),
+  ];
+  const row = table('Five power laws at N = 10^9', 'Markets', 'Median, s', 'Slowest, s', 'Largest gap');
+  row(
+    cases.length,
+    median(times).toFixed(3),
+    Math.max(...times).toFixed(3),
+    Math.max(...gaps).toExponential(0),
+  );
+}
+
+export async function learning(): Promise<void> {
+  const headings = [
+    'Market',
+    'ucb, s',
+    'Expected regret',
+    'hedge, s',
+    'Candidates',
+    'Mean shortfall',
+    'Largest shortfall',
+  ];
+  const row = table('100,000 rounds on real curves, set-up included', ...headings);
+  for (const file of curveFiles()) {
+    const play = (learner: string, weights: number[]) =>
+      timed(() => run(file, { learner, weights, seed: 1, log: false }).summary);
+    const [equal, uneven] = mixesOf(typesIn(file));
+    const ucb = [await play('ucb', equal), await play('ucb', uneven)];
+    const [hedgeSeconds] = await play('hedge', equal);
+    const market = createMarket(await marketIn(file));
+    const candidates = frontier(market, 1e-4);
+    const random = randomStream(1, 'fresh weights').next;
+    const shortfalls = Array.from({ length: typesIn(file) > 12 ? 20 : 200 }, () => {
+      const weights = dirichlet(random, typesIn(file));
+      return (
+        optimum(market, weights).upperBound - Math.max(...candidates.map((offer) => offer.revenue(weights)))
+      );
+    });
+    row(
+      nameOf(file),
+      ucb.map(([seconds]) => seconds.toFixed(1)).join(', '),
+      ucb.map(([, { expectedRegret = NaN }]) => expectedRegret.toFixed(1)).join(', '),
+      hedgeSeconds.toFixed(1),
+      candidates.length,
+      (shortfalls.reduce((a, b) => a + b) / shortfalls.length).toFixed(6),
+      Math.max(...shortfalls).toFixed(6),
+    );
+  }
+}

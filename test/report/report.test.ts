@@ -1,0 +1,182 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { drawPlan, replay, report, run, sweep, watch } from '../../src/index.js';
+import { eventsOf, file, folder, market, program, quiet, table } from '../support/index.js';
+
+const HOSTILE = '</script><b>x';
+const hostile = {
+  name: HOSTILE,
+  market: { types: market.types.with(0, { ...market.types[0], name: HOSTILE }) },
+  rounds: 10,
+  seed: 1,
+};
+const figure = (value, digits = 2) =>
+  value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
+
+async function logOf(scenario, options = {}) {
+  const log = file('run.jsonl');
+  await run(scenario, { log, engine: 'table', ...options }).summary;
+  return log;
+}
+
+test('the page stays under 3 MB with the most types and a new curve every round', async () => {
+  const types = Array.from({ length: 64 }, (_, k) => table(`type ${k}`, [1e6, (k + 1) / 64]));
+  const post = (random) =>
+    Array.from({ length: 30 }, (_, k) => ({
+      upTo: Math.round((1e6 * (k + 1)) / 30),
+      price: (k + random()) / 99,
+    }));
+  const learner = { name: 'restless', create: ({ random }) => ({ post: () => post(random), observe() {} }) };
+  const { out } = await report(await logOf({ market: { types }, learner, rounds: 2990, effort: 0.001 }));
+  expect(statSync(out).size).toBeLessThan(3e6);
+});
+
+test('charts are saved as SVG in which names stay text, and nothing is overwritten', async () => {
+  const log = await logOf(hostile);
+  const { charts, out } = await report(log, { svg: folder() });
+  const drawn = file('plan.svg');
+  await drawPlan(hostile, { out: drawn });
+  expect(charts).toHaveLength(5);
+  for (const chart of [charts[0], drawn])
+    expect(readFileSync(chart, 'utf8')).toMatch(/^<svg.*&lt;\/script&gt;&lt;b&gt;x/s);
+  writeFileSync(out, 'mine');
+  await expect(report(log)).rejects.toThrow('exists already');
+  expect(readFileSync(out, 'utf8')).toBe('mine');
+});
+
+test('the live view answers only to its own name', async () => {
+  const watching = await watch({ market, rounds: 10 }, quiet);
+  const status = (host) =>
+    new Promise((resolve) =>
+      get(watching.url, { headers: { host } }, (reply) => resolve(reply.resume().statusCode)),
+    );
+  await watching.run.summary;
+  expect(watching.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
+  expect([await status('localhost'), await status('elsewhere.test')]).toEqual([200, 403]);
+  await watching.close();
+});
+
+const executablePath = process.env.CHROMIUM ?? program('chromium', 'chromium-browser', 'google-chrome');
+
+describe.skipIf(!executablePath)('in a browser', () => {
+  let browser, page, problems;
+  beforeAll(
+    async () =>
+      (browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })),
+  );
+  afterAll(() => browser.close());
+  afterEach(async () => {
+    expect(problems).toEqual([]);
+    await page.close();
+  });
+
+  async function open(target, width = 1280) {
+    const url = target.startsWith('http') ? target : pathToFileURL(target).href;
+    [page, problems] = [await browser.newPage({ viewport: { width, height: 900 } }), []];
+    page.on(
+      'console',
+      (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()),
+    );
+    page.on('pageerror', (error) => problems.push(error.message));
+    page.on('request', (request) => request.url().startsWith(url) || problems.push(request.url()));
+    await page.goto(url);
+  }
+  const text = (selector) => page.locator(selector).first().textContent();
+
+  test("a run's figures are the log's, and the slider replays it", async () => {
+    const log = await logOf({ market, learner: 'hedge', rounds: 5000, seed: 1 });
+    const again = replay(log);
+    const [events, summary] = [await eventsOf(again), await again.summary];
+    await open((await report(log)).out);
+    for (const name of ['revenue', 'benchmark', 'regret', 'expectedRegret'])
+      expect(await text(`#${name}`)).toBe(figure(summary[name]));
+    expect(await text('#sales')).toBe(figure(summary.sales, 0));
+    expect(await text('#thinned')).toContain('one round in 8');
+
+    const drawn = new Map();
+    await page.getByRole('slider').press('Home');
+    for (let step = 0; step < 12; step++) {
+      const round = step === 0 ? 1 : 8 * step;
+      const [post, arrival, sale] = events.filter((event) => event.round === round);
+      expect(await text('#story h2')).toBe(`Round ${round}`);
+      expect(await text('.event')).toContain(
+        `${arrival.buyer} (${arrival.type}) ${sale.amount ? `buys ${sale.amount} point` : 'walks away'}`,
+      );
+      drawn.set(JSON.stringify(post.steps), await page.locator('.posted path').getAttribute('d'));
+      await page.keyboard.press('ArrowRight');
+    }
+    expect(drawn.size).toBeGreaterThan(1);
+    expect(new Set(drawn.values()).size).toBe(drawn.size);
+
+    await page.keyboard.press('Space');
+    await page.waitForFunction(() => document.querySelector('input').valueAsNumber > 15);
+    await page.getByRole('button', { name: 'Pause' }).click();
+    expect(await text('.play')).toBe('Play');
+  });
+
+  test('a hostile name is shown as text, on a narrow screen, and charts download', async () => {
+    await open((await report(await logOf(hostile))).out, 360);
+    expect([await text('h1'), await text('tbody th'), await page.locator('b').count()]).toEqual([
+      HOSTILE,
+      HOSTILE,
+      0,
+    ]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name: 'Save SVG' }).first().click(),
+    ]);
+    expect(readFileSync(await download.path(), 'utf8')).toContain('&lt;/script&gt;&lt;b&gt;x');
+  });
+
+  test.each([1, 2])('a log cut after line %i is marked incomplete', async (count) => {
+    const lines = readFileSync(await logOf('flip', { rounds: 9000 }), 'utf8').split('\n');
+    await open((await report(file('cut.jsonl', lines.slice(0, count).join('\n')))).out);
+    expect(await text('.notice')).toContain(`stops at round ${figure(4096 * (count - 1), 0)} of 9,000`);
+  });
+
+  test('a sweep is ranked, for the horizon that is chosen', async () => {
+    const { out, groups } = await sweep(
+      { market },
+      { learners: ['ucb', 'exp3'], rounds: [100, 2000], seeds: 4, out: folder() },
+    );
+    await report(out);
+    await open(join(out, 'report.html'));
+    for (const rounds of [2000, 100]) {
+      await page.getByRole('combobox').selectOption(`${figure(rounds, 0)} rounds`);
+      const best = groups.find((group) => group.rounds === rounds && group.learner === group.best);
+      expect(await text('#standings tbody tr')).toContain(
+        `1. ${best.learner}${figure(best.meanRegret, 1)} ±`,
+      );
+    }
+    expect(await page.locator('.chart svg').count()).toBe(3);
+  });
+
+  test('a plan has a page', async () => {
+    const out = file('plan.html');
+    const { revenue } = await drawPlan('three-tiers', { out });
+    await open(out);
+    expect(await text('#revenue')).toBe(revenue.toFixed(6));
+  });
+
+  test('the live view advances, and changes no result', async () => {
+    let isHeld = true;
+    const pace = () => (isHeld ? new Promise((resolve) => setTimeout(resolve, 400)) : undefined);
+    const options = { ...quiet, rounds: 3e6 };
+    const watching = await watch('flip', { ...options, pace });
+    const { summary } = watching.run;
+    await open(watching.url);
+    const first = await text('#rounds');
+    await page.waitForFunction((seen) => document.getElementById('rounds').textContent !== seen, first);
+    expect(await text('.notice')).toContain('Live');
+    isHeld = false;
+    expect(await summary).toEqual(await run('flip', options).summary);
+    await watching.close();
+    await page.waitForFunction(() => !document.querySelector('.notice'));
+    expect(await text('#regret')).toBe(figure((await summary).regret));
+  });
+});

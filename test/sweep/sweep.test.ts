@@ -1,0 +1,137 @@
+import { execSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { expect, test } from 'vitest';
+import { replay, run, sweep } from '../../src/index.js';
+import { estimate } from '../../src/statistics.js';
+import { CLI, cli, file, folder, market, quiet } from '../support/index.js';
+
+const design = {
+  learners: ['ucb', 'hedge'],
+  rounds: [100, 1000],
+  set: { 'market.types.2.budget': [0.7, 1] },
+  seeds: 3,
+};
+const tables = (out) =>
+  ['runs.csv', 'curves.csv', 'results.json'].map((name) => readFileSync(join(out, name), 'utf8'));
+const plugIn = (name, post) =>
+  `export default { name: ${JSON.stringify(name)}, create: ({ random }) => ({ post: ${post}, observe() {} }) };`;
+
+test('one worker and two agree, and every row is what run gives for its seed', async () => {
+  const [one, two] = [
+    await sweep({ market }, { ...design, workers: 1, out: folder() }),
+    await sweep({ market }, { ...design, workers: 2, out: folder() }),
+  ];
+  expect(tables(two.out)).toEqual(tables(one.out));
+  expect(one.runs).toHaveLength(24);
+  for (const row of one.runs) {
+    const { learner, rounds, seed, setting: set } = row;
+    expect(row).toMatchObject(await run({ market }, { ...quiet, learner, rounds, seed, set }).summary);
+  }
+  // Learners share seeds; nothing else does.
+  expect(new Set(one.runs.map(({ seed }) => seed)).size).toBe(12);
+
+  const [ucb, hedge] = [0, 3].map((at) => one.runs.slice(at, at + 3).map(({ regret }) => regret));
+  const [loser, winner, group] =
+    estimate(ucb).mean > estimate(hedge).mean ? [ucb, hedge, one.groups[0]] : [hedge, ucb, one.groups[1]];
+  expect(group.behindBest).toEqual(estimate(loser.map((regret, k) => regret - winner[k])));
+  const curve = parse(tables(one.out)[1], { columns: true }).filter((point) => point.run === 'c1-r1');
+  expect([curve.at(-1).round, Number(curve.at(-1).regret)]).toEqual(['100', one.runs[0].regret]);
+});
+
+test("intervals are Student's", () => {
+  // Published quantiles of t at 97.5%: 4.3027 for 2 degrees of freedom, 2.3646 for 7 and 2.0930 for 19.
+  for (const [count, t] of [
+    [3, 4.3027],
+    [8, 2.3646],
+    [20, 2.093],
+  ]) {
+    const { mean, ci95 } = estimate(Array.from({ length: count }, (_, k) => k));
+    expect(ci95[1] - mean).toBeCloseTo(t * Math.sqrt((count + 1) / 12), 3);
+  }
+  expect(estimate([5])).toEqual({ mean: 5, ci95: null });
+});
+
+test('the same command skips finished runs, and another sweep is refused', async () => {
+  const out = folder();
+  await sweep({ market }, { ...design, out });
+  const [before, written] = [tables(out), statSync(join(out, 'runs/c1-r1.json')).mtimeMs];
+  rmSync(join(out, 'runs/c2-r2.json'));
+  expect(await sweep({ market }, { ...design, out })).toMatchObject({ skipped: 23, complete: true });
+  expect(statSync(join(out, 'runs/c1-r1.json')).mtimeMs).toBe(written);
+  await expect(sweep({ market }, { ...design, seeds: 4, out })).rejects.toThrow('holds a different sweep');
+  expect(tables(out)).toEqual(before);
+  const occupied = folder({ 'thesis.txt': 'mine' });
+  await expect(sweep({ market }, { ...design, out: occupied })).rejects.toThrow("not a sweep's folder");
+  expect(readdirSync(occupied)).toEqual(['thesis.txt']);
+});
+
+test('a thousand runs have a thousand seeds', async () => {
+  const { runs } = await sweep({ market }, { rounds: [5], seeds: 1000, out: folder() });
+  expect(new Set(runs.map(({ seed }) => seed)).size).toBe(1000);
+});
+
+test('modules are fresh for every run, logs replay, and a name stays text', async () => {
+  const learner = file(
+    'mine.mjs',
+    `let posts = 0; ${plugIn('=1+1', '() => [{ upTo: 10000, price: ++posts / 1000 }]')}`,
+  );
+  const { runs, out } = await sweep('doubling', {
+    learners: [learner],
+    rounds: [100],
+    seeds: 3,
+    workers: 1,
+    logs: true,
+    out: folder(),
+  });
+  for (const row of runs) {
+    expect(row.lastSteps).toEqual([{ upTo: 10_000, price: 0.1 }]);
+    expect(row).toMatchObject(await replay(row.log).summary);
+  }
+  expect(parse(tables(out)[0], { columns: true })[0].learner).toBe("'=1+1");
+});
+
+test('a failed run does not stop the rest, and comes with the command that repeats it', () => {
+  const cwd = folder({
+    'flaky one.ts': plugIn('flaky', '() => [{ upTo: 1, price: random() < 0.02 ? NaN : 0.4 }]'),
+    'exits.ts': plugIn('exits', '() => process.exit(3)'),
+  });
+  const swept = cli(
+    [
+      'sweep',
+      'ftpl-trap',
+      '--learner',
+      'flaky one.ts,exits.ts,ucb',
+      '--rounds',
+      '30',
+      '--seeds',
+      '6',
+      '--set',
+      'buyers.weights=[1,2,3]',
+      '--json',
+    ],
+    cwd,
+  );
+  const { runs, failures } = swept.json();
+  expect(swept.status).toBe(1);
+  expect(runs.filter(({ learner }) => learner === 'ucb')).toHaveLength(6);
+  expect(runs.length + failures.length).toBe(18);
+  const [{ command, error }] = failures;
+  expect(swept.stderr).toContain(command);
+  expect(() =>
+    execSync(command.replace('datamarket', `"${process.execPath}" "${CLI}"`), { cwd, stdio: 'pipe' }),
+  ).toThrow(error);
+});
+
+test.each([
+  [{ learners: ['ucb', 'ucb'] }, 'given twice'],
+  [{ learners: ['ucb', 'nope'] }, '"nope" is unknown'],
+  [{ seeds: 1e6 }, 'the limit is 100,000'],
+  [{ workers: 0 }, '--workers'],
+  [{ set: { 'buyers.wieghts': [1] } }, 'Did you mean "weights"?'],
+])('a bad sweep is refused before there is a folder: %j', async (options, message) => {
+  const parent = folder();
+  await expect(sweep({ market }, { ...options, out: join(parent, 'out') })).rejects.toThrow(message);
+  expect(readdirSync(parent)).toEqual([]);
+});

@@ -11,7 +11,7 @@ export const LIMITS = {
   nameLength: 200,
   nesting: 32,
   scenarioBytes: 4 * MEGABYTE,
-  curvesBytes: 32 * MEGABYTE,
+  curvesBytes: 16 * MEGABYTE,
   sequenceBytes: 2048 * MEGABYTE,
   logLineBytes: 256 * MEGABYTE,
   sweepRuns: 100_000,

@@ -52,6 +52,7 @@ export function sourceCommand(program: Command, name: string, description: strin
     .command(name)
     .description(description)
     .argument('<source>', 'a scenario file, a bundled scenario or a curves file')
+    .addOption(jsonFlag())
     .optionsGroup('For a curves file:')
     .option('--type-column <name>', 'the column that names the type')
     .option('--n-column <name>', 'the column of sample sizes')
@@ -70,8 +71,7 @@ export function sourceCommand(program: Command, name: string, description: strin
     .option('--prices <kind>', 'the curves to choose among; see "datamarket list"')
     .option('--epsilon <e>', "a grid's precision (default: 1/sqrt(rounds))", number)
     .option('--effort <factor>', 'how much work the planner may do (default: 1)', number)
-    .option('--seed <seed>', 'the seed of all randomness')
-    .addOption(jsonFlag());
+    .option('--seed <seed>', 'the seed of all randomness');
 }
 
 /** The flags of a command that runs one learner for one horizon. */

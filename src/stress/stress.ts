@@ -78,7 +78,7 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
     const script =
       attempt < tries / 3
         ? startingScript(random, names.length, attempt)
-        : mutated(leaders[Math.floor(random() ** 2 * leaders.length)].script, random);
+        : mutated(leaders[Math.floor(random() ** 2 * leaders.length)].script, random, names.length);
     leaders.push({ script, regret: await roughRegret(script, seedFor('search', attempt)) });
     leaders.sort((a, b) => b.regret - a.regret).splice(FINALISTS);
   }
@@ -158,7 +158,8 @@ function save(path: string, spec: Spec, buyers: PhasedBuyers, seed: Seed): void 
   const document = new Document(scenario, { aliasDuplicateObjects: false });
   visit(document, {
     Pair(_, { key, value }) {
-      const isShort = isScalar(key) && ['weights', 'points', 'learner', 'prices'].includes(String(key.value));
+      const isShort =
+        isScalar(key) && ['weights', 'pattern', 'points', 'learner', 'prices'].includes(String(key.value));
       if (isShort && !isScalar(value)) (value as { flow: boolean }).flow = true;
     },
   });

@@ -116,6 +116,8 @@ test('an encoding can be named', async () => {
 
 test.each([
   ['', /holds no table/],
+  ['\n"Two\nlines"\n\ntype,n,value\na,1,x\n', /no column holds scores/],
+  ['\n"Two\nlines"\n\ntype,n,value\na,1,0.5\na,2,x\n', /:7: "x"/],
   ['type,n,value\n,1,0.5\n', /"type" is empty/],
   [
     Buffer.concat([Buffer.from(clean), Buffer.from('café,5,0.1', 'latin1')]),

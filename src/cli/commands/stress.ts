@@ -18,17 +18,22 @@ export function addStressCommand(program: Command): void {
 
 function describeStress({ learner, rounds, seed, buyers, scenario, plugIn, ...found }: StressResult): string {
   let left = 1;
-  const rows = buyers.phases.map(({ share = left, buyers: { weights } }) => {
+  const rows = buyers.phases.map(({ share = left, buyers: phase }) => {
     left -= share;
-    const mix = Object.entries(weights).map(([name, weight]) => `${name} ${weight}`);
-    return [`${(100 * share).toFixed(1)}%`, mix.join(', ')];
+    const who =
+      phase.kind === 'cycle'
+        ? `in turn: ${phase.pattern.join(', ')}`
+        : `at random: ${Object.entries(phase.weights)
+            .map((pair) => pair.join(' '))
+            .join(', ')}`;
+    return [`${(100 * share).toFixed(1)}%`, who];
   });
   const command = ['datamarket', 'run', scenario, ...(plugIn ? ['--learner', plugIn] : [])]
     .map(shellWord)
     .join(' ');
   return paragraphs(
     printable(`The worst buyers found for ${learner} in ${plural(rounds, 'round')} (search seed ${seed})`),
-    columns('rl', [['Of the run', 'Mix'], ...rows]),
+    columns('rl', [['Of the run', 'Buyers'], ...rows]),
     `Regret on ${found.confirmations.length} fresh seeds: ${withMargin(found.regret, found.ci95)} (95%), ` +
       `or ${Number(found.regretPerRound.toPrecision(3))} a round.\nSaved. Run it with: ${printable(command)}`,
   );

@@ -115,7 +115,7 @@ export function layoutOf(sheet: Sheet, options: CurveOptions): Layout {
     );
   }
   const others = free.filter((c) => c !== type && !values.includes(c) && !scores.includes(c));
-  const mixed = separator(rows, type === undefined ? [n] : [n, type], others);
+  const mixed = others.length > 0 ? separator(rows, type === undefined ? [n] : [n, type], others) : undefined;
   if (mixed !== undefined) {
     const kinds = distinct(rows, mixed);
     problems.push(

@@ -85,10 +85,9 @@ export function readCurves(
   if (problems.size > 0) throw new InputError(`${path}:${[...problems.values()].join(' Also, line ')}`);
   checkLimits(path, curves);
   const repeats = [...curves.values()].reduce((total, points) => total + points.length - sizesIn(points), 0);
-  if (repeats > 0) onNote?.(`${path}: averaged in ${plural(repeats, 'repeated measurement')}.`);
-  if (blanks > 0) onNote?.(`${path}: skipped ${plural(blanks, 'empty score')}.`);
-  if (zeros > 0)
-    onNote?.(`${path}: no data is worth nothing, so scores at n = 0 are left out. See --baseline.`);
+  if (repeats > 0) onNote?.(`Averaged in ${plural(repeats, 'repeated measurement')}.`);
+  if (blanks > 0) onNote?.(`Skipped ${plural(blanks, 'empty score')}.`);
+  if (zeros > 0) onNote?.('Left out the scores at n = 0, since no data is worth nothing. See --baseline.');
   return curves;
 }
 

@@ -1,4 +1,4 @@
-import { parse, type Info } from 'csv-parse/sync';
+import { parse } from 'csv-parse/sync';
 import { InputError, messageOf } from '../../errors.js';
 import { bestBy } from '../../market/weights.js';
 import { quote, quoteAll } from '../../text.js';
@@ -28,17 +28,16 @@ function tidy(cell: string): string {
 }
 
 function split(text: string, delimiter: string): Row[] {
-  const options = {
-    delimiter,
-    record_delimiter: '\n',
-    relax_column_count: true,
-    relax_quotes: true,
-    info: true,
-  };
+  const options = { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
   // Spaces beside a quoted cell would make its quotes part of the text.
   const padding = new RegExp(`(?<=^|[${delimiter}]) +(?=")|(?<=") +(?=$|[${delimiter}])`, 'gm');
-  const records = parse(text.replace(padding, ''), options) as unknown as { record: string[]; info: Info }[];
-  return records.map(({ record, info }) => ({ line: info.lines, cells: record.map(tidy) }));
+  let next = 1;
+  return parse(text.replace(padding, ''), options).map((record) => {
+    const line = next++;
+    // The parser can count lines itself, at three times the cost.
+    for (const cell of record) if (cell.includes('\n')) next += cell.split('\n').length - 1;
+    return { line, cells: record.map(tidy) };
+  });
 }
 
 /** The delimiter that yields the most numbers, which tells "0,5;0,6" from "0,5,6". */

@@ -107,7 +107,7 @@ export function launch(
     await Promise.resolve();
     try {
       const result = await stage.host(perform);
-      if (thrown) throw thrown;
+      if (thrown) throw Object.assign(thrown, { log: result.log ?? undefined });
       isOver = true;
       subject.complete();
       return result;

@@ -4,7 +4,7 @@ import type { Progress } from '../scenario/types.js';
 import { printable } from '../text.js';
 import { ProgressDisplay } from './progress.js';
 
-export const INTERRUPTED = 130;
+const INTERRUPTED = 130;
 
 /** The process's streams and signals. Results go to stdout; progress and notes go to stderr. */
 class Terminal {

@@ -35,7 +35,7 @@ export function createMarket(spec: MarketSpec): Market {
   return deepFreeze({ size: spec.size, types });
 }
 
-export function deepFreeze<T>(value: T): T {
+function deepFreeze<T>(value: T): T {
   if (typeof value === 'object' && value !== null) Object.values(value).forEach(deepFreeze);
   return Object.freeze(value);
 }

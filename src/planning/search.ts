@@ -2,11 +2,12 @@ import type { Market } from '../market/market.js';
 import type { Step } from '../market/steps.js';
 import { bestBy } from '../market/weights.js';
 import { Basis, type Snapshot } from './basis.js';
-import { branchOn, halve, lotteriesOf, rounded, type Branch, type Lottery } from './branching.js';
-import { knotAt, pruned, refined, type Domain } from './domain.js';
+import { branchOn, halve, lotteriesOf, rounded, type Branch } from './branching.js';
+import { knotAt, pruned, type Domain, type Knot } from './domain.js';
 import { boundFrom, type Bound } from './flows.js';
 import { Heap } from './heap.js';
 import { Incumbent } from './incumbent.js';
+import { blurOf, isCurved, sharpened } from './sharpening.js';
 import { Simplex } from './simplex.js';
 
 export interface SearchLimits {
@@ -31,6 +32,8 @@ interface Node {
 const TRIALS = 6;
 /** The best-bound order proves; a dive to a leaf now and then finds curves. */
 const DIVE_EVERY = 50;
+/** A search with less work than this, about a tenth of a second, reports no progress. */
+const QUICK = 3e7;
 
 /** Branch and bound over the amounts sold to each type. All weights are positive. */
 export class Search {
@@ -63,9 +66,7 @@ export class Search {
         const children = this.#expand(node).sort((a, b) => a.bound - b.bound);
         node = (dives || children.length === 1) && this.#work < this.limits.work ? children.pop() : undefined;
         for (const child of children) this.#open.push(child);
-      }
-      if (taken % 64 === 63) {
-        this.limits.onProgress?.(this.#work / this.limits.work);
+        if (this.#work > QUICK) this.limits.onProgress?.(this.#work / this.limits.work);
       }
       if (this.#work < this.limits.work && (this.#open.top?.bound ?? 0) > this.#cutoff)
         node = this.#open.pop();
@@ -109,31 +110,21 @@ export class Search {
     if (this.#discards(bound)) return [];
 
     const lotteries = lotteriesOf(basis, node.domains);
-    const sold = lotteries.map((lottery, type) => rounded(this.market, lottery, node.domains[type]));
-    const before = this.#best.revenue;
-    const revenue = this.#best.offer(sold);
-    if (this.#discards(bound)) return [];
-    // Local search gets a tenth of the work, spent on curves that come close.
-    const isClose = before - revenue < bound - before && this.#best.work < this.#work / 10;
-    if (isRoot || revenue > before || isClose) this.#best.climb(sold, this.roots);
-    if (isRoot)
-      this.#best.climb(
-        this.limits.amounts.map((n) => knotAt(this.market, n)),
-        this.roots,
-      );
+    this.#seek(
+      lotteries.map((lottery, type) => rounded(this.market, lottery, node.domains[type])),
+      bound,
+      isRoot,
+    );
     if (this.#discards(bound)) return [];
     if (this.#work >= this.limits.work) return [{ ...node, bound }];
 
     const branches = lotteries
       .flatMap((lottery, type) => branchOn(this.market, type, lottery, node.domains[type]) ?? [])
       .sort((a, b) => b.spread - a.spread);
-    const isCurved = lotteries.some((lottery, type) =>
-      lottery.some((one) => node.domains[type].knots[one.position].error > 0),
-    );
-    if (
-      isCurved &&
-      (branches.length === 0 || this.#blur(lotteries, node.domains) > (bound - this.#best.revenue) / 4)
-    ) {
+    // Refine, not branch, while approximation is all of the gap or a good part of it.
+    const isBlurred = () =>
+      blurOf(lotteries, node.domains, this.weights, basis.flows()) > (bound - this.#best.revenue) / 4;
+    if (isCurved(lotteries, node.domains) && (branches.length === 0 || isBlurred())) {
       return [{ domains: node.domains.map((domain, type) => this.#sharpen(domain, proof, type)), bound }];
     }
     const domains = node.domains.map((domain, type) => this.#prune(domain, proof, type));
@@ -144,6 +135,18 @@ export class Search {
       branches.sort((a, b) => b.spread - a.spread);
     }
     return this.#branch(branches.slice(0, TRIALS), domains, bound);
+  }
+
+  /** Tries the amounts as a curve. Local search gets a tenth of the work, spent on curves that come close. */
+  #seek(sold: readonly Knot[], bound: number, isRoot: boolean): void {
+    const before = this.#best.revenue;
+    const revenue = this.#best.offer(sold);
+    if (bound <= this.#cutoff) return;
+    const isClose = before - revenue < bound - before && this.#best.work < this.#work / 10;
+    if (isRoot || revenue > before || isClose) this.#best.climb(sold, this.roots);
+    if (!isRoot) return;
+    const known = this.limits.amounts.map((amount) => knotAt(this.market, amount));
+    this.#best.climb(known, this.roots);
   }
 
   /** Strong branching: solves both halves of each branch, and takes the one that lowers them most. */
@@ -162,8 +165,9 @@ export class Search {
       if (alive.length < 2) return alive;
       tried.push(alive);
     }
-    const least = (bound - this.#cutoff) / 1000;
     if (tried.length === 0) return [];
+    // A little is added to each drop, so that a half which does not drop at all still lets the other count.
+    const least = (bound - this.#cutoff) / 1000;
     return bestBy(tried, ([a, b]) => (bound - a.bound + least) * (bound - b.bound + least));
   }
 
@@ -173,38 +177,14 @@ export class Search {
     return promising.filter(Boolean).length > 0.7 * promising.length ? domain : pruned(domain, promising);
   }
 
-  /** How much of the bound is owed to treating curved valuations as straight between knots. */
-  #blur(lotteries: readonly Lottery[], domains: readonly Domain[]): number {
-    const flows = this.#simplex.basis.flows();
-    let blur = 0;
-    lotteries.forEach((lottery, type) => {
-      for (const { position, share } of lottery) {
-        const { values, high, low } = domains[type].knots[position];
-        blur += share * this.weights[type] * (high[type] - values[type]);
-        for (const { envier, owner, size } of flows) {
-          if (owner === type)
-            blur += share * size * (high[type] - values[type] + values[envier] - low[envier]);
-        }
-      }
-    });
-    return blur;
-  }
-
-  /** Refines the most promising curved segments. */
   #sharpen(domain: Domain, proof: Bound, type: number): Domain {
     const kept = this.#prune(domain, proof, type);
-    const { knots, joined } = kept;
-    const losses =
-      kept === domain
-        ? proof.losses[type]
-        : knots.map((knot) => proof.losses[type][domain.knots.indexOf(knot)]);
-    const curved: { k: number; loss: number }[] = [];
-    for (let k = 0; k < knots.length; k++) {
-      if (joined[k] && knots[k].error > 0 && knots[k + 1].error > 0)
-        curved.push({ k, loss: Math.min(losses[k], losses[k + 1]) });
-    }
-    const chosen = curved.sort((a, b) => a.loss - b.loss).slice(0, 6);
-    this.#overhead += 100 * this.weights.length * (knots.length + 8 * chosen.length);
-    return refined(this.market, kept, new Set(chosen.map(({ k }) => k)), 4);
+    const losses = proof.losses[type];
+    this.#overhead += 100 * this.weights.length * (kept.knots.length + 48);
+    return sharpened(
+      this.market,
+      kept,
+      kept === domain ? losses : kept.knots.map((knot) => losses[domain.knots.indexOf(knot)]),
+    );
   }
 }

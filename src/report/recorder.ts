@@ -17,7 +17,7 @@ const LIVE_WORK = 2e6;
 type Sample = Omit<Frame, 'buyer' | 'curve' | 'regret'> & { readonly offer: Offer };
 
 /** Keeps evenly spaced rounds of a run of any length: when it has too many, every other one goes. */
-export class Recorder {
+class Recorder {
   readonly #most: number;
   #samples: Sample[] = [];
   #stride = 1;
@@ -44,7 +44,10 @@ export class Recorder {
     const { setting, ledger } = this;
     const { spec, market } = setting;
     const best = summary
-      ? { offer: new Offer(market, summary.optimalSteps), upperBound: 0 }
+      ? {
+          offer: new Offer(market, summary.optimalSteps),
+          upperBound: summary.benchmarkUpperBound / (summary.rounds || 1),
+        }
       : (setting.expected ??
         optimum(
           market,
@@ -54,17 +57,6 @@ export class Recorder {
     const isSampled = !this.#last || this.#samples.at(-1)?.round === this.#last.round;
     const samples = isSampled || !this.#last ? this.#samples : [...this.#samples, this.#sample(this.#last)];
     const offers = [...new Set(samples.map(({ offer }) => offer))];
-    const {
-      rounds,
-      complete,
-      sales,
-      revenue,
-      benchmark,
-      proven,
-      benchmarkUpperBound,
-      regret,
-      expectedRegret,
-    } = summary ?? totalsOf(spec, ledger, best, false);
     return {
       kind: 'run',
       ...marketData(spec.name, market, best.offer),
@@ -72,17 +64,7 @@ export class Recorder {
       seed: printable(String(spec.seed)),
       plannedRounds: spec.rounds,
       live: !summary,
-      totals: {
-        rounds,
-        complete,
-        sales,
-        revenue,
-        benchmark,
-        proven,
-        benchmarkUpperBound,
-        regret,
-        expectedRegret,
-      },
+      totals: totalsOf(spec, ledger, best, summary?.complete ?? false),
       revenues: market.types.map((_, type) => ledger.revenueFrom(type)),
       stride: this.#stride,
       curves: offers.map(curveData),

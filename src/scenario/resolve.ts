@@ -73,7 +73,7 @@ export async function resolveDraft(draft: Draft, options: Overrides & Reporting)
 }
 
 /** 1 and "1" are the same seed, and both are reported as 1. */
-export function canonicalSeed(seed: Seed): Seed {
+function canonicalSeed(seed: Seed): Seed {
   return String(Number(seed)) === String(seed) && Number.isFinite(Number(seed)) ? Number(seed) : seed;
 }
 

@@ -76,7 +76,7 @@ export function countAxis(label: string, least: number, most: number, width: num
 /** A log axis with a tick at powers of ten and, if it spans few of them, at 2 and 5 times those. */
 export function logAxis(label: string, least: number, most: number, room: number): PlotOptions['x'] {
   const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
-  const every = Math.ceil((high - low + 1) / room);
+  const every = Math.ceil(Math.log10(most / least) / room) || 1;
   const multiples = Math.log10(most / least) <= Math.min(2, room / 3) ? [1, 2, 5] : [1];
   const powers = Array.from(
     { length: Math.floor((high - low) / every) + 1 },

@@ -44,7 +44,7 @@ export const isGenericHeader = named(
   'mean avg average median roc macro micro balanced rate percent pct',
 );
 /** Tells repeated measurements apart. */
-export const isRepeatHeader = named(
+const isRepeatHeader = named(
   'seed run fold repeat repetition rep replicate trial iteration',
   'id no number random outer inner cv',
 );

@@ -79,7 +79,7 @@ export function resolveBuyers(
 }
 
 /** The processes that name buyers themselves, however deep in phases they sit. */
-export function leavesOf(buyers: BuyersSpec): BuyersSpec[] {
+function leavesOf(buyers: BuyersSpec): BuyersSpec[] {
   return buyers.kind === 'phases' ? buyers.phases.flatMap((phase) => leavesOf(phase.buyers)) : [buyers];
 }
 

@@ -83,7 +83,7 @@ export async function loadLearner(path: string): Promise<LearnerDefinition> {
 }
 
 /** A module and the local files that it imports, found by reading them and running nothing. */
-export async function importedFiles(entry: string): Promise<string[]> {
+async function importedFiles(entry: string): Promise<string[]> {
   const { createJiti } = await import('jiti');
   const files = new Set([resolve(entry)]);
   for (const file of files) {

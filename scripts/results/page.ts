@@ -4,6 +4,7 @@ import { lookOf } from '../../dist/src/report/charts/chart.js';
 import { logEstimates } from '../../dist/src/report/charts/estimates.js';
 import { toSvg } from '../../dist/src/report/svg.js';
 import type { Estimate } from '../../dist/src/statistics.js';
+import { grouped } from '../../dist/src/text.js';
 
 const PAGE = 'docs/results.md';
 
@@ -53,5 +54,7 @@ export function slope({ points }: Line): string {
   const margin =
     Math.hypot(...points.map(({ mean, ci95 }, k) => (offsets[k] * ((ci95?.[1] ?? mean) - mean)) / mean)) /
     spread;
-  return `${value.toFixed(2)} ± ${margin.toFixed(2)}`;
+  return margin > 0
+    ? `${grouped(value, 2)} ± ${grouped(Math.ceil(100 * margin) / 100, 2)}`
+    : grouped(value, 2);
 }

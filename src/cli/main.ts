@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf, RunError } from '../errors.js';
 import { LogWriteError } from '../log/file.js';
@@ -10,6 +11,10 @@ import { addRunCommands, resumeCommand } from './commands/run.js';
 import { addStressCommand } from './commands/stress.js';
 import { addSweepCommands } from './commands/sweep.js';
 import { terminal } from './terminal.js';
+
+// V8 sometimes decides that a site in the round loop makes long-lived objects. It then fills the old heap with
+// garbage, and rounds take nearly twice as long. This is the command's own process, so it may switch that off.
+setFlagsFromString('--no-allocation-site-pretenuring');
 
 const program = new Command('datamarket')
   .description('Simulate a seller who learns to price homogeneous data.')

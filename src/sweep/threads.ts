@@ -24,7 +24,7 @@ export async function createPool(workers: number): Promise<Pool> {
     maxThreads: workers,
     idleTimeout: 60_000,
     // With a small heap V8 collects sooner, which keeps a long sweep's memory flat.
-    resourceLimits: { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1500 },
+    resourceLimits: { maxOldGenerationSizeMb: 1500 },
     // Flags meant for the user's own script, such as --input-type, would break a thread.
     execArgv: [],
   });

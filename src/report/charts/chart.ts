@@ -57,8 +57,9 @@ export function clipped(text: string, letters: number): string {
   return characters.length > letters ? `${characters.slice(0, letters - 1).join('')}…` : text;
 }
 
-/** Ticks such as 1.5M and 0.02. */
+/** Ticks such as 1.5M, 0.02 and 1e-6. */
 export function short(value: number): string {
+  if (value !== 0 && Math.abs(value) < 1e-3) return Number(value.toPrecision(2)).toExponential();
   return value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 }
 

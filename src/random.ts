@@ -16,6 +16,11 @@ export function digest(...parts: (string | number)[]): string {
     .digest('hex');
 }
 
+/** A whole number of `bits` bits, up to 52, that depends on all the parts. */
+export function derivedSeed(bits: number, ...parts: (string | number)[]): number {
+  return parseInt(digest(...parts).slice(0, bits / 4), 16);
+}
+
 /**
  * One named stream of a seed; drawing from one never moves another. The pair is hashed because
  * seedrandom gives equal or correlated streams for similar seeds, such as "1" and "11".

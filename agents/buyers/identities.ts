@@ -1,7 +1,7 @@
 import type { Faker } from '@faker-js/faker';
 import { faker as english } from '@faker-js/faker/locale/en';
 import type { Seed } from '../../src/protocol/spec.js';
-import { digest } from '../../src/random.js';
+import { derivedSeed } from '../../src/random.js';
 
 const POOL = 1024;
 
@@ -10,7 +10,7 @@ const POOL = 1024;
  * the round picks from them. Logs hold no names: changing this, or faker's version, changes old replays.
  */
 export function identities(seed: Seed): (round: number) => string {
-  const key = parseInt(digest(seed, 'identities').slice(0, 8), 16);
+  const key = derivedSeed(32, seed, 'identities');
   // A private instance, so that a user's own faker keeps its seed. The package's main entry loads every locale.
   const faker = new (english.constructor as typeof Faker)({ locale: english.rawDefinitions });
   faker.seed(key);

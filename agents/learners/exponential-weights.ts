@@ -1,5 +1,5 @@
 import type { Candidate } from '../../src/market/offer.js';
-import { dot } from '../../src/market/weights.js';
+import { dot, sum } from '../../src/market/weights.js';
 
 /** A candidate this far below the best, in the exponent, has less than 1e-17 of its chance. */
 const NEGLIGIBLE = 42;
@@ -81,7 +81,7 @@ export class ExponentialWeights {
 
   #activate(active: number[], weights: number[]): void {
     this.#weights = Float64Array.from(weights);
-    this.#total = weights.reduce((a, b) => a + b);
+    this.#total = sum(weights);
     if (active.length === this.#active.length && active.every((k, at) => k === this.#active[at])) return;
     const chosen = active.map((k) => this.#candidates[k]);
     this.#active = active;

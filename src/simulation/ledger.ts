@@ -1,4 +1,5 @@
 import type { Offer } from '../market/offer.js';
+import { sum } from '../market/weights.js';
 import type { Round } from '../protocol/messages.js';
 
 /** Running sums, with the rounding error of each addition carried into the next (Kahan). */
@@ -60,7 +61,7 @@ export class Ledger {
   }
 
   get sales(): number {
-    return this.purchases.reduce((a, b) => a + b);
+    return sum(this.purchases);
   }
 
   get revenue(): number {

@@ -6,7 +6,7 @@ import { refuseToReplace, writeWhole } from '../files.js';
 import { typeNames } from '../market/market.js';
 import { bestBy } from '../market/weights.js';
 import { learnerName, type Seed, type Spec } from '../protocol/spec.js';
-import { digest, randomStream } from '../random.js';
+import { derivedSeed, randomStream } from '../random.js';
 import { resolveBuyers } from '../scenario/input/buyers.js';
 import { resolveScenario, type Resolved } from '../scenario/resolve.js';
 import { createArrivals } from '../scenario/run/cast.js';
@@ -58,7 +58,7 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
   const out = outputPath(spec, options);
   const setting = new Setting(spec, {}, onProgress);
   const names = typeNames(spec.market);
-  const seedFor = (stage: string, index: number) => parseInt(digest(spec.seed, stage, index).slice(0, 8), 16);
+  const seedFor = (stage: string, index: number) => derivedSeed(32, spec.seed, stage, index);
 
   let done = 0;
   async function play(script: Script, seed: Seed): Promise<Ledger> {

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { learnerName, type Seed } from '../protocol/spec.js';
-import { digest } from '../random.js';
+import { derivedSeed, digest } from '../random.js';
 import { hasGenerator } from '../scenario/input/buyers.js';
 import type { Draft } from '../scenario/input/load.js';
 import { resolveDraft, type Resolved } from '../scenario/resolve.js';
@@ -113,7 +113,7 @@ function refuseLooseCode({ spec, sources }: Resolved): void {
 
 /** Its own for every horizon, setting and replicate, and shared by the learners so that they meet the same buyers. */
 export function seedOf(base: Seed, { rounds, setting }: CellLabel, replicate: number): number {
-  return parseInt(digest(base, rounds, JSON.stringify(setting), replicate).slice(0, 12), 16);
+  return derivedSeed(48, base, rounds, JSON.stringify(setting), replicate);
 }
 
 /** Differs between any two sweeps that could give different results, and does not depend on where files are. */

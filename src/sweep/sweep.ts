@@ -43,16 +43,17 @@ export interface SweepResult {
 export async function sweep(source: Source, options: SweepOptions = {}): Promise<SweepResult> {
   const { logs = false, onProgress, signal } = options;
   const workers = workerCount(options.workers);
-  const noted = new Set<string | undefined>([undefined]);
-  const onNote = (note?: string) => {
-    if (!noted.has(note)) options.onNote?.(note ?? '');
+  const noted = new Set<string>();
+  const onNote = (note: string) => {
+    if (!noted.has(note)) options.onNote?.(note);
     noted.add(note);
   };
   const design = await designSweep(await loadDraft(source, onNote), { ...options, onNote });
   for (const { scenario } of design.cells) {
     // A grid that cannot be served is refused now, before there is a folder.
     void new Setting(scenario.spec);
-    onNote(cautionFor(scenario.spec));
+    const caution = cautionFor(scenario.spec);
+    if (caution) onNote(caution);
   }
   const queue = options.queue === undefined ? undefined : await import('./queue/submit.js');
   await queue?.checkQueue(options.queue ?? '', design);

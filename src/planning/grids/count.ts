@@ -1,3 +1,5 @@
+import { grouped } from '../../text.js';
+
 /** Which curves a grid holds, given its amounts and prices. */
 export type Shape = { readonly maxSteps: number } | 'any-steps' | 'any-prices';
 
@@ -48,7 +50,7 @@ function logChoose(n: number, k: number): number {
 
 /** A size for people: "1,234", or "3.1e25". */
 export function roughSize({ size, log10Size }: GridSize): string {
-  if (log10Size < 12) return BigInt(size).toLocaleString('en-US');
+  if (log10Size < 12) return grouped(BigInt(size));
   const exponent = Math.floor(log10Size);
   return `${(Math.floor(10 ** (log10Size - exponent + 1)) / 10).toFixed(1)}e${exponent}`;
 }

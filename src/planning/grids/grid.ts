@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.js';
 import type { Market } from '../../market/market.js';
 import type { GridSpec } from '../../market/prices.js';
+import { grouped } from '../../text.js';
 import { evenAmounts, wideningAmounts, wideningCost } from './amounts.js';
 import type { Axis } from './axis.js';
 import { constantsOf } from './constants.js';
@@ -34,7 +35,7 @@ export function createGrid(market: Market, spec: GridSpec): Grid {
   const fits = size.log10Size < 7 && Number(size.size) <= most && amounts.count <= most;
   if (spec.method === 'enumerate' && !fits) {
     throw new InputError(
-      `prices.method: ${label} has ${roughSize(size)} curves, and at most ${most.toLocaleString('en-US')} can be ` +
+      `prices.method: ${label} has ${roughSize(size)} curves, and at most ${grouped(most)} can be ` +
         'enumerated. Use a larger epsilon, or method "round".',
     );
   }

@@ -1,21 +1,21 @@
-// Imports point one way. Each layer lists all that it may import, beside itself and the loose files in src/.
+// Imports point one way. Each layer lists all that it may import, beside itself and src/support.
 const base = ['src/market', 'src/planning', 'src/protocol'];
-const engine = [...base, 'agents', 'src/simulation', 'src/log', 'src/scenario'];
+const running = [...base, 'agents', 'src/curves', 'src/simulation', 'src/log', 'src/scenario', 'src/run'];
 const layers = {
+  'src/support': [],
   'src/market': [],
+  'src/curves': ['src/market'],
   'src/planning': ['src/market'],
   'src/protocol': ['src/market'],
   agents: ['src/market', 'src/protocol'],
-  'src/simulation': base,
   'src/log': ['src/market', 'src/protocol'],
-  'src/scenario': engine,
-  'src/stress': engine,
-  'src/sweep': engine,
-  'src/report': [...engine, 'src/sweep'],
+  'src/simulation': base,
+  'src/scenario': ['src/market', 'src/protocol', 'src/curves', 'agents'],
+  'src/run': running,
+  'src/stress': running,
+  'src/sweep': running,
+  'src/report': [...running, 'src/sweep'],
 };
-
-// A user's module imports "datamarket", so the loader hands it the public API.
-const loader = '^src/scenario/input/module\\.ts$';
 
 module.exports = {
   forbidden: [
@@ -23,32 +23,16 @@ module.exports = {
       name: `${layer.replace('src/', '')}-layer`,
       severity: 'error',
       from: { path: `^${layer}/` },
-      to: { path: '^(agents|src/[^/]+)/', pathNot: `^(${[layer, ...allowed].join('|')})/` },
+      to: { path: '^(agents|src)/', pathNot: `^(${[layer, 'src/support', ...allowed].join('|')})/` },
     })),
-    {
-      name: 'loose-files-are-leaves',
-      severity: 'error',
-      from: { path: '^src/(?!index)[^/]+$' },
-      to: { path: '^(agents|src/[^/]+)/' },
-    },
-    {
-      name: 'index-is-for-users',
-      severity: 'error',
-      from: { pathNot: ['^src/cli/', loader] },
-      to: { path: '^src/index\\.ts$' },
-    },
     {
       name: 'market-is-pure',
       severity: 'error',
       from: { path: '^src/market/' },
       to: { pathNot: '^src/' },
     },
-    {
-      name: 'no-cycles',
-      severity: 'error',
-      from: {},
-      to: { circular: true, viaOnly: { pathNot: '^src/index\\.ts$', dependencyTypesNot: ['type-only'] } },
-    },
+    // Dynamic imports and imports of types count too.
+    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
   ],
   options: {
     doNotFollow: { path: 'node_modules' },

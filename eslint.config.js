@@ -15,6 +15,14 @@ export default defineConfig(
         'error',
         { object: 'Math', property: 'random', message: 'Use a named stream of the seed.' },
       ],
+      'one-var': ['error', 'never'],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+          message: 'Write one declaration a line.',
+        },
+      ],
     },
   },
   {

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { grouped } from '../src/text.js';
+import { grouped } from '../src/support/text.js';
 import { median, scratch, table } from './measure.js';
 
 const REPEATS = 5;

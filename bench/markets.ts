@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { dirichlet, randomStream } from '../src/random.js';
+import { dirichlet, randomStream } from '../src/support/random.js';
 
 /** Real learning curves are other people's data, so they are read from a folder outside the project. */
 export const CURVES = resolve(process.env.DATAMARKET_CURVES ?? '../shared/curves');

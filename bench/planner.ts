@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { createMarket, type MarketSpec } from '../dist/src/market/market.js';
 import { frontier } from '../dist/src/planning/frontier.js';
 import { optimum } from '../dist/src/planning/optimum.js';
-import { dirichlet, randomStream } from '../dist/src/random.js';
+import { dirichlet, randomStream } from '../dist/src/support/random.js';
 import { resolveScenario } from '../dist/src/scenario/resolve.js';
 import { run } from '../dist/src/index.js';
 import { curveFiles, mixesOf, typesIn } from './markets.js';

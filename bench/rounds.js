@@ -1,10 +1,10 @@
 // Times one way of playing rounds, in a process of its own so that no other way has shaped the compiled code.
 // Usage: node rounds.js bare|table|xstate|replay SCENARIO LEARNER ROUNDS LOG
 import { replay, run } from '../dist/src/index.js';
-import { randomStream } from '../dist/src/random.js';
+import { randomStream } from '../dist/src/support/random.js';
 import { resolveScenario } from '../dist/src/scenario/resolve.js';
-import { builtInLearner, createArrivals, learnerContext } from '../dist/src/scenario/run/cast.js';
-import { Setting } from '../dist/src/scenario/run/setting.js';
+import { builtInLearner, createArrivals, learnerContext } from '../dist/src/run/cast.js';
+import { Setting } from '../dist/src/run/setting.js';
 
 const [mode, source, learner, count, log] = process.argv.slice(2);
 const rounds = Number(count);

@@ -1,6 +1,6 @@
 // Four small classifiers for measure-curves.ts. Each is trained on examples, and returns its predictor.
 import { bestBy, dot } from '../src/market/weights.js';
-import type { Random } from '../src/random.js';
+import type { Random } from '../src/support/random.js';
 
 export interface Example {
   readonly pixels: Float64Array;

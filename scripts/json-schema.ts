@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { scenarioSchema } from '../src/scenario/input/schema.js';
+import { scenarioSchema } from '../src/scenario/schema.js';
 
 export function jsonSchema(): object {
   const schema = z.toJSONSchema(scenarioSchema, { io: 'input', target: 'draft-7', unrepresentable: 'any' });

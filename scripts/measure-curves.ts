@@ -1,7 +1,7 @@
 // Measures the learning curves in scenarios/data/digits.csv, as the paper's Example 1 describes.
 // scenarios/data/README.md gives the method and the data's credit.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { randomStream } from '../src/random.js';
+import { randomStream } from '../src/support/random.js';
 import { CLASSIFIERS, type Example } from './classifiers.js';
 
 const SIZES = [10, 20, 40, 80, 160, 320, 640, 1280, 2500, 5000, 8000];

@@ -2,15 +2,15 @@
 
 export { defineLearner } from './protocol/learner.js';
 export { defineScenario } from './scenario/types.js';
-export { InputError, RunError } from './errors.js';
+export { InputError, RunError } from './support/errors.js';
 
-export { check } from './scenario/check.js';
+export { check } from './run/check.js';
 export { init } from './scenario/init.js';
 export { list } from './scenario/list.js';
-export { plan } from './scenario/plan.js';
-export { replay } from './scenario/run/replay.js';
-export { resume } from './scenario/run/resume.js';
-export { run } from './scenario/run/run.js';
+export { plan } from './run/plan.js';
+export { replay } from './run/replay.js';
+export { resume } from './run/resume.js';
+export { run } from './run/run.js';
 export { stress } from './stress/stress.js';
 export { sweep } from './sweep/sweep.js';
 export { worker } from './sweep/worker.js';
@@ -23,9 +23,9 @@ export type { Step } from './market/steps.js';
 export type { Adversary } from './protocol/agents.js';
 export type { Learner, LearnerContext } from './protocol/learner.js';
 export type { Feedback } from './protocol/messages.js';
-export type { Plan } from './scenario/plan.js';
-export type { RunOptions } from './scenario/run/run.js';
-export type { Run } from './scenario/run/stage.js';
+export type { Plan } from './run/plan.js';
+export type { RunOptions } from './run/run.js';
+export type { Run } from './run/stage.js';
 export type { Scenario } from './scenario/types.js';
 export type { MarketEvent } from './simulation/events.js';
 export type { Summary } from './simulation/summary.js';

@@ -1,7 +1,7 @@
 import type { Faker } from '@faker-js/faker';
 import { faker as english } from '@faker-js/faker/locale/en';
 import type { Seed } from '../../src/protocol/spec.js';
-import { derivedSeed } from '../../src/random.js';
+import { derivedSeed } from '../../src/support/random.js';
 
 const POOL = 1024;
 

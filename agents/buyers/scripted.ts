@@ -1,6 +1,6 @@
-import { InputError, messageOf } from '../../src/errors.js';
+import { InputError, messageOf } from '../../src/support/errors.js';
 import type { Arrivals } from '../../src/protocol/agents.js';
-import { grouped, plural, quote, suggest } from '../../src/text.js';
+import { grouped, plural, quote, suggest } from '../../src/support/text.js';
 
 export function cycle(pattern: readonly number[]): Arrivals {
   let next = 0;

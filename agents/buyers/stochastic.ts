@@ -1,5 +1,5 @@
 import type { Arrivals } from '../../src/protocol/agents.js';
-import type { Random } from '../../src/random.js';
+import type { Random } from '../../src/support/random.js';
 
 /** Running sums of normalised weights. From the last positive weight on they are 1, whatever rounding did. */
 function thresholds(weights: readonly number[]): Float64Array {

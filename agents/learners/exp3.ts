@@ -1,5 +1,5 @@
 import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
-import { Tree } from './tree.js';
+import { Tree } from './support/tree.js';
 
 /**
  * Exp3 (Auer, Cesa-Bianchi, Freund and Schapire, 2002), a baseline that ignores revealed types. It explores

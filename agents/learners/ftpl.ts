@@ -1,6 +1,6 @@
 import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
-import { exponential } from '../../src/random.js';
-import { Leader } from './leader.js';
+import { exponential } from '../../src/support/random.js';
+import { Leader } from './support/leader.js';
 
 /**
  * Algorithm 4 as printed, with Theorem 5.1's theta. A curve's summed reward is credits . payments: a sale

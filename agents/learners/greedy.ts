@@ -1,5 +1,5 @@
 import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
-import { countingLearner } from './counters.js';
+import { countingLearner } from './support/counters.js';
 
 /** Algorithm 3 without its optimism. A type that it once turns away may never be seen again. */
 export function greedy(context: LearnerContext): Learner {

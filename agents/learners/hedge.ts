@@ -1,7 +1,7 @@
 import { bestBy, sum } from '../../src/market/weights.js';
 import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
-import { ExponentialWeights } from './exponential-weights.js';
-import { undominated } from './leader.js';
+import { ExponentialWeights } from './support/exponential-weights.js';
+import { undominated } from './support/leader.js';
 
 /**
  * Exponential weights at rate eta = sqrt(ln K / ((e - 1) T)). With probability eta it posts a curve that

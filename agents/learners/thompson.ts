@@ -1,6 +1,6 @@
 import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
-import { beta } from '../../src/random.js';
-import { countingLearner } from './counters.js';
+import { beta } from '../../src/support/random.js';
+import { countingLearner } from './support/counters.js';
 
 /** Draws each type's share from Beta(seen + 1, couldBuy - seen + m - 1), and posts the best curve for the draw. */
 export function thompson(context: LearnerContext, retention = 1): Learner {

@@ -1,5 +1,5 @@
 import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
-import { countingLearner } from './counters.js';
+import { countingLearner } from './support/counters.js';
 
 /** Algorithm 3. After a free first round, the weight of type i is seen_i / T_i + sqrt(ln T / T_i) (eq. 6). */
 export function ucb(context: LearnerContext, candidates = context.candidates): Learner {

@@ -1,5 +1,5 @@
 import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
-import { Tree } from './tree.js';
+import { Tree } from './support/tree.js';
 
 /**
  * UCB1 (Auer, Cesa-Bianchi and Fischer, 2002), a baseline that ignores revealed types: each candidate is

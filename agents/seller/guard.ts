@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, messageOf } from '../../src/errors.js';
+import { InputError, messageOf } from '../../src/support/errors.js';
 import type { Market } from '../../src/market/market.js';
 import { Offer } from '../../src/market/offer.js';
 import { sameSteps, stepsKey, stepsProblem, type Step } from '../../src/market/steps.js';
 import type { Learner, LearnerContext, LearnerDefinition } from '../../src/protocol/learner.js';
 import type { Feedback } from '../../src/protocol/messages.js';
-import { quote } from '../../src/text.js';
+import { quote } from '../../src/support/text.js';
 import type { Strategy } from './seller.js';
 
 /** A learner may post a new curve every round, so only this many steps are remembered. */

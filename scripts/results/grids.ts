@@ -1,8 +1,8 @@
 import { plan, type Scenario } from '../../dist/src/index.js';
 import { GRID_KINDS } from '../../dist/src/market/prices.js';
 import { roughSize } from '../../dist/src/planning/grids/count.js';
-import { dirichlet, randomStream } from '../../dist/src/random.js';
-import { estimate } from '../../dist/src/statistics.js';
+import { dirichlet, randomStream } from '../../dist/src/support/random.js';
+import { estimate } from '../../dist/src/support/statistics.js';
 import { fill, plot, table } from './page.js';
 
 const EPSILONS = [0.1, 0.03, 0.01, 0.003, 0.001];

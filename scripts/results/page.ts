@@ -3,8 +3,8 @@ import { format, resolveConfig } from 'prettier';
 import { lookOf } from '../../dist/src/report/charts/chart.js';
 import { logEstimates } from '../../dist/src/report/charts/estimates.js';
 import { toSvg } from '../../dist/src/report/svg.js';
-import type { Estimate } from '../../dist/src/statistics.js';
-import { grouped } from '../../dist/src/text.js';
+import type { Estimate } from '../../dist/src/support/statistics.js';
+import { grouped } from '../../dist/src/support/text.js';
 
 const PAGE = 'docs/results.md';
 

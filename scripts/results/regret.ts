@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { plan, sweep, type Scenario } from '../../dist/src/index.js';
-import type { Estimate } from '../../dist/src/statistics.js';
-import { grouped, withMargin } from '../../dist/src/text.js';
+import type { Estimate } from '../../dist/src/support/statistics.js';
+import { grouped, withMargin } from '../../dist/src/support/text.js';
 import { fill, plot, slope, table, type Line } from './page.js';
 
 const SEEDS = 20;

@@ -2,7 +2,7 @@ import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import { roughSize } from '../planning/grids/count.js';
 import type { Summary } from '../simulation/summary.js';
-import { grouped, plural, printable } from '../text.js';
+import { grouped, plural, printable } from '../support/text.js';
 
 /** Aligned columns. `align` has an "l" or an "r" for each. */
 export function columns(align: string, rows: readonly (readonly string[])[]): string {

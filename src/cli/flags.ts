@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parse } from 'yaml';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../support/errors.js';
 import type { Overrides, Weights } from '../scenario/types.js';
 
 export interface CommonFlags extends Overrides {

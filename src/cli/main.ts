@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
-import { InputError, messageOf, RunError } from '../errors.js';
+import { InputError, messageOf, RunError } from '../support/errors.js';
 import { LogWriteError } from '../log/file.js';
-import { VERSION } from '../package.js';
+import { VERSION } from '../support/package.js';
 import { addAuthorCommands } from './commands/author.js';
 import { addPlanCommand } from './commands/plan.js';
 import { addReportCommand } from './commands/report.js';

@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import type { Progress } from '../scenario/types.js';
-import { grouped } from '../text.js';
+import { grouped } from '../support/text.js';
 
 const LABELS: Record<Progress['task'], string> = {
   planning: 'Planning',

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { codeOf, fileProblem } from '../errors.js';
+import { codeOf, fileProblem } from '../support/errors.js';
 import type { Progress } from '../scenario/types.js';
-import { printable } from '../text.js';
+import { printable } from '../support/text.js';
 import { ProgressDisplay } from './progress.js';
 
 const INTERRUPTED = 130;

@@ -1,9 +1,9 @@
 import { closeSync, fstatSync, ftruncateSync, mkdirSync, openSync, rmSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pino, type Logger } from 'pino';
-import { codeOf, fileProblem, InputError } from '../errors.js';
+import { codeOf, fileProblem, InputError } from '../support/errors.js';
 import { checksum, seal } from './format.js';
-import { lock } from './lock.js';
+import { lock } from '../support/lock.js';
 
 /** The run itself is sound, and can be resumed once there is room. */
 export class LogWriteError extends Error {}

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../support/limits.js';
 import { GRID_KINDS, type PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import type { Sources, Spec } from '../protocol/spec.js';

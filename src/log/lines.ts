@@ -1,8 +1,8 @@
 import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip, constants } from 'node:zlib';
-import { codeOf, fileProblem, InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { codeOf, fileProblem, InputError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 
 export interface Line {
   /** Without the line break. */

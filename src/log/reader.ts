@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import { InputError } from '../errors.js';
-import { quote } from '../text.js';
+import { InputError } from '../support/errors.js';
+import { quote } from '../support/text.js';
 import type { Position } from './file.js';
 import { checksum, headerSchema, LOG_FORMAT, LOG_VERSION, recordSchema, seal } from './format.js';
 import type { Header, LogRecord } from './format.js';

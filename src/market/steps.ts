@@ -1,5 +1,5 @@
-import { LIMITS } from '../limits.js';
-import { grouped, quote } from '../text.js';
+import { LIMITS } from '../support/limits.js';
+import { grouped, quote } from '../support/text.js';
 
 /** Any amount above the previous step's `upTo`, and up to this one's, costs `price` in total. */
 export interface Step {

@@ -1,7 +1,7 @@
 import type { Market } from '../market/market.js';
 import { flatOffers, type Offer } from '../market/offer.js';
 import { bestBy } from '../market/weights.js';
-import { dirichlet, randomStream } from '../random.js';
+import { dirichlet, randomStream } from '../support/random.js';
 import { optimum, WORK_PER_EFFORT } from './optimum.js';
 
 /** For each type, the search ends when this many mixes in a row were covered already, or after `MIXES`. */

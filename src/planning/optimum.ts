@@ -2,8 +2,8 @@ import type { Market } from '../market/market.js';
 import { flatOffers, Offer } from '../market/offer.js';
 import { stretched } from '../market/steps.js';
 import { bestBy, normalised, sum } from '../market/weights.js';
-import { initialDomains, type Domain } from './domain.js';
-import { Search, type SearchLimits } from './search.js';
+import { initialDomains, type Domain } from './solver/domain.js';
+import { Search, type SearchLimits } from './solver/search.js';
 
 /** A gap up to this, per buyer, counts as a proof. */
 export const PROVEN = 1e-6;

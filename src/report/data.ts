@@ -1,7 +1,7 @@
 import type { Step } from '../market/steps.js';
 import type { Point } from '../market/valuation.js';
 import type { Totals } from '../simulation/summary.js';
-import type { Estimate } from '../statistics.js';
+import type { Estimate } from '../support/statistics.js';
 import type { Group } from '../sweep/results.js';
 
 // What a page is drawn from. Lists of numbers follow `types`.

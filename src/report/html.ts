@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { packageFile } from '../package.js';
+import { packageFile } from '../support/package.js';
 import type { PageData } from './data.js';
 
 /** The page may run its own script and talk to its own server, and nothing else. */

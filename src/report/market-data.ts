@@ -1,7 +1,7 @@
 import type { Market } from '../market/market.js';
 import type { Offer } from '../market/offer.js';
 import type { Point } from '../market/valuation.js';
-import { printable } from '../text.js';
+import { printable } from '../support/text.js';
 import type { CurveData, MarketData } from './data.js';
 
 /** Six digits are more than a chart shows, and keep the page small. */

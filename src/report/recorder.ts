@@ -3,11 +3,11 @@ import { optimum } from '../planning/optimum.js';
 import type { Channel } from '../protocol/channel.js';
 import type { Round } from '../protocol/messages.js';
 import { learnerName } from '../protocol/spec.js';
-import type { Setting } from '../scenario/run/setting.js';
-import type { Spectator } from '../scenario/run/stage.js';
+import type { Setting } from '../run/setting.js';
+import type { Spectator } from '../run/stage.js';
 import type { Ledger } from '../simulation/ledger.js';
 import { benchmarkOf, totalsOf, type Summary } from '../simulation/summary.js';
-import { printable } from '../text.js';
+import { printable } from '../support/text.js';
 import type { Frame, RunData } from './data.js';
 import { brief, curveData, marketData } from './market-data.js';
 

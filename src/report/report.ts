@@ -1,13 +1,13 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../errors.js';
-import { refuseToReplace, writeWhole } from '../files.js';
+import { InputError } from '../support/errors.js';
+import { refuseToReplace, writeWhole } from '../support/files.js';
 import { createMarket } from '../market/market.js';
 import { Offer } from '../market/offer.js';
-import { planFor, type Plan, type PlanOptions } from '../scenario/plan.js';
+import { planFor, type Plan, type PlanOptions } from '../run/plan.js';
 import { resolveScenario } from '../scenario/resolve.js';
-import { replayOn } from '../scenario/run/replay.js';
-import { Stage } from '../scenario/run/stage.js';
+import { replayOn } from '../run/replay.js';
+import { Stage } from '../run/stage.js';
 import type { Reporting, Source } from '../scenario/types.js';
 import type { PageData, RunData } from './data.js';
 import { pageHtml } from './html.js';

@@ -1,8 +1,8 @@
-import { InputError } from '../errors.js';
-import { Sample } from '../statistics.js';
+import { InputError } from '../support/errors.js';
+import { Sample } from '../support/statistics.js';
 import { SweepFolder } from '../sweep/folder.js';
 import { resultsIn } from '../sweep/results.js';
-import { printable, settingLabel } from '../text.js';
+import { printable, settingLabel } from '../support/text.js';
 import type { SweepData } from './data.js';
 import { brief } from './market-data.js';
 

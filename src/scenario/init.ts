@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../errors.js';
-import { writeWhole } from '../files.js';
-import { packageFile } from '../package.js';
+import { InputError } from '../support/errors.js';
+import { writeWhole } from '../support/files.js';
+import { packageFile } from '../support/package.js';
 
 /** Writes a starter scenario that runs as it is, and returns the paths written. It replaces nothing. */
 export function init(folder = '.'): string[] {

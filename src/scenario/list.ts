@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { PricesSpec } from '../market/prices.js';
 import type { BuyersSpec, LearnerSpec } from '../protocol/spec.js';
-import { bundledScenarios } from './input/load.js';
+import { bundledScenarios } from './load.js';
 
 export interface Entry {
   readonly name: string;

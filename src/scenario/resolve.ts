@@ -4,12 +4,12 @@ import type { PricesSpec } from '../market/prices.js';
 import { stepsProblem } from '../market/steps.js';
 import { isLearnerDefinition, type LearnerDefinition } from '../protocol/learner.js';
 import type { LearnerSpec, Seed, Sources, Spec } from '../protocol/spec.js';
-import { hasGenerator, resolveBuyers, sequenceFiles } from './input/buyers.js';
-import { loadDraft, type Draft } from './input/load.js';
-import { resolveMarket } from './input/market.js';
-import { describeSources, isModulePath, loadLearner } from './input/module.js';
-import { applyOverrides } from './input/overrides.js';
-import { validate, type Fail } from './input/validate.js';
+import { hasGenerator, resolveBuyers, sequenceFiles } from './buyers.js';
+import { loadDraft, type Draft } from './load.js';
+import { resolveMarket } from './market.js';
+import { describeSources, isModulePath, loadLearner } from './module.js';
+import { applyOverrides } from './overrides.js';
+import { validate, type Fail } from './validate.js';
 import type { BuyersInput, LearnerInput, Overrides, PricesInput, Reporting, Source } from './types.js';
 
 const DEFAULT_ROUNDS = 100_000;

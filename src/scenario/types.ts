@@ -1,3 +1,4 @@
+import type { CurveOptions } from '../curves/options.js';
 import type { GridSpec } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import type { Adversary } from '../protocol/agents.js';
@@ -6,28 +7,6 @@ import type { LearnerSpec } from '../protocol/spec.js';
 
 /** A list in the order of the types, or a map by name in which a missing type has weight 0. Normalised. */
 export type Weights = readonly number[] | Readonly<Record<string, number>>;
-
-/** How to read a curves file that does not explain itself. */
-export interface CurveOptions {
-  readonly typeColumn?: string;
-  readonly nColumn?: string;
-  /** The score. In a file without a type column, several may be named, and each becomes a type. */
-  readonly valueColumn?: string | readonly string[];
-  /** Keep only the rows with this value, or one of these values, in each named column. */
-  readonly where?: Readonly<Record<string, string | number | readonly (string | number)[]>>;
-  /** Columns that only tell repeated measurements apart, which are then averaged. */
-  readonly average?: string | readonly string[];
-  /** Multiplies every n: 1e6 for sizes in millions. */
-  readonly scaleN?: number;
-  /** The scores run from 0 to 100. */
-  readonly percent?: boolean;
-  /** The scores are error rates: a value is 1 minus its score. */
-  readonly errorRate?: boolean;
-  /** Subtracted from every value, down to 0: chance accuracy, say. */
-  readonly baseline?: number;
-  readonly decimal?: '.' | ',';
-  readonly encoding?: string;
-}
 
 export interface TypeInput {
   readonly name: string;

@@ -1,4 +1,4 @@
-import { RunError } from '../errors.js';
+import { RunError } from '../support/errors.js';
 import { typeNames, type Market } from '../market/market.js';
 import type { Arrivals, BuyerAgent, Seller, SellerAgent } from '../protocol/agents.js';
 import { Channel } from '../protocol/channel.js';

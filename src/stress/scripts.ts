@@ -1,5 +1,5 @@
 import { normalised } from '../market/weights.js';
-import { dirichlet, type Random } from '../random.js';
+import { dirichlet, type Random } from '../support/random.js';
 
 /** Draws from a mix, or a short pattern of types that repeats. */
 type Process = { readonly weights: readonly number[] } | { readonly pattern: readonly number[] };

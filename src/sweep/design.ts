@@ -1,12 +1,12 @@
-import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { InputError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import { learnerName, type Seed } from '../protocol/spec.js';
-import { derivedSeed, digest } from '../random.js';
-import { hasGenerator } from '../scenario/input/buyers.js';
-import type { Draft } from '../scenario/input/load.js';
+import { derivedSeed, digest } from '../support/random.js';
+import { hasGenerator } from '../scenario/buyers.js';
+import type { Draft } from '../scenario/load.js';
 import { resolveDraft, type Resolved } from '../scenario/resolve.js';
 import type { Overrides, Reporting, Scenario } from '../scenario/types.js';
-import { grouped, quote } from '../text.js';
+import { grouped, quote } from '../support/text.js';
 
 const DEFAULT_SEEDS = 20;
 

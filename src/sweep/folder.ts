@@ -9,10 +9,10 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { fileProblem, InputError } from '../errors.js';
-import { writeWhole } from '../files.js';
-import { lock } from '../log/lock.js';
-import { csvCell } from '../text.js';
+import { fileProblem, InputError } from '../support/errors.js';
+import { writeWhole } from '../support/files.js';
+import { lock } from '../support/lock.js';
+import { csvCell } from '../support/text.js';
 import type { RunRecord } from './job.js';
 import type { Group, SweepRun } from './results.js';
 

@@ -1,11 +1,11 @@
-import { messageOf } from '../errors.js';
+import { messageOf } from '../support/errors.js';
 import { LogFile } from '../log/file.js';
 import { Offer } from '../market/offer.js';
 import type { Sources, Spec } from '../protocol/spec.js';
-import { loadCode } from '../scenario/run/code.js';
-import { perform } from '../scenario/run/perform.js';
-import type { Prepared } from '../scenario/run/setting.js';
-import { Stage, type Spectator } from '../scenario/run/stage.js';
+import { loadCode } from '../run/code.js';
+import { perform } from '../run/perform.js';
+import type { Prepared } from '../run/setting.js';
+import { Stage, type Spectator } from '../run/stage.js';
 import { benchmarkOf, type Summary } from '../simulation/summary.js';
 
 /** One run of a sweep, as plain data. */

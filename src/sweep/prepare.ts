@@ -1,8 +1,8 @@
 import { pack } from '../log/format.js';
 import { frontierTolerance } from '../planning/frontier.js';
 import type { Spec } from '../protocol/spec.js';
-import { digest } from '../random.js';
-import { packBenchmark, Setting, type Prepared } from '../scenario/run/setting.js';
+import { digest } from '../support/random.js';
+import { packBenchmark, Setting, type Prepared } from '../run/setting.js';
 import type { Reporting } from '../scenario/types.js';
 
 /** Plans for a sweep's cells, finding each distinct frontier and optimum once. */

@@ -1,7 +1,6 @@
-import { flagFor } from '../scenario/input/overrides.js';
-import { curveOptions } from '../scenario/input/schema.js';
+import { curveOptions } from '../scenario/schema.js';
 import type { Overrides } from '../scenario/types.js';
-import { shellWord } from '../text.js';
+import { flagFor, shellWord } from '../support/text.js';
 
 const text = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value));
 

@@ -1,6 +1,6 @@
 import { bestBy } from '../market/weights.js';
 import type { Summary } from '../simulation/summary.js';
-import { estimate, type Estimate } from '../statistics.js';
+import { estimate, type Estimate } from '../support/statistics.js';
 import type { CellLabel } from './design.js';
 import { runId, type SweepFolder } from './folder.js';
 

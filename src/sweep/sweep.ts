@@ -1,12 +1,12 @@
 import { realpathSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { digest } from '../random.js';
-import { loadDraft } from '../scenario/input/load.js';
-import { Setting } from '../scenario/run/setting.js';
-import { cautionFor } from '../scenario/run/simulation.js';
+import { digest } from '../support/random.js';
+import { loadDraft } from '../scenario/load.js';
+import { Setting } from '../run/setting.js';
+import { cautionFor } from '../run/simulation.js';
 import type { Source } from '../scenario/types.js';
-import { slug } from '../text.js';
+import { slug } from '../support/text.js';
 import { designSweep, identityOf, seedOf, type Cell, type CellLabel, type DesignOptions } from './design.js';
 import { runId, SweepFolder } from './folder.js';
 import type { Job } from './job.js';

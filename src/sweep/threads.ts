@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { InputError, messageOf } from '../errors.js';
-import { packageFile } from '../package.js';
-import { quote } from '../text.js';
+import { InputError, messageOf } from '../support/errors.js';
+import { packageFile } from '../support/package.js';
+import { quote } from '../support/text.js';
 import type { Executor, Job, Outcome } from './job.js';
 
 const MOST_WORKERS = 256;

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { ExponentialWeights } from '../../agents/learners/exponential-weights.js';
-import { Leader } from '../../agents/learners/leader.js';
+import { ExponentialWeights } from '../../agents/learners/support/exponential-weights.js';
+import { Leader } from '../../agents/learners/support/leader.js';
 import { run } from '../../src/index.js';
 import { dot } from '../../src/market/weights.js';
-import { beta, randomStream } from '../../src/random.js';
+import { beta, randomStream } from '../../src/support/random.js';
 import { resolveScenario } from '../../src/scenario/resolve.js';
-import { Setting } from '../../src/scenario/run/setting.js';
-import { estimate } from '../../src/statistics.js';
+import { Setting } from '../../src/run/setting.js';
+import { estimate } from '../../src/support/statistics.js';
 import { eventsOf, LEARNERS, market, quiet, table } from '../support/index.js';
 import { amountsOf, between, pricesOf, purchaseByDefinition } from '../support/markets.js';
 

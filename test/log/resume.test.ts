@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { replay, resume, run } from '../../src/index.js';
-import { randomStream } from '../../src/random.js';
+import { randomStream } from '../../src/support/random.js';
 import {
   CLI,
   cli,

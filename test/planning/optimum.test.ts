@@ -7,7 +7,7 @@ import { solveWithHighs } from '../../bench/peer.js';
 import { plan } from '../../src/index.js';
 import { frontier } from '../../src/planning/frontier.js';
 import { optimum } from '../../src/planning/optimum.js';
-import { dirichlet, randomStream } from '../../src/random.js';
+import { dirichlet, randomStream } from '../../src/support/random.js';
 import * as m from '../support/markets.js';
 
 function expectOptimal(market, weights, truth) {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { replay, run, sweep } from '../../src/index.js';
-import { estimate } from '../../src/statistics.js';
+import { estimate } from '../../src/support/statistics.js';
 import { CLI, cli, file, folder, market, quiet } from '../support/index.js';
 
 const design = {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { check, init, list } from '../../index.js';
-import type { Checked } from '../../scenario/check.js';
-import { grouped, plural, printable, shellWord } from '../../text.js';
+import type { Checked } from '../../run/check.js';
+import { grouped, plural, printable, shellWord } from '../../support/text.js';
 import { columns, describePrices, paragraphs } from '../describe.js';
 import { jsonFlag, sourceCommand, withSingleRun, type CommonFlags } from '../flags.js';
 import { output, terminal } from '../terminal.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { drawPlan, plan, type Plan } from '../../index.js';
-import { grouped, plural, printable } from '../../text.js';
+import { grouped, plural, printable } from '../../support/text.js';
 import { columns, describePrices, paragraphs, purchase } from '../describe.js';
 import { assignment, forceFlag, number, sourceCommand, type CommonFlags } from '../flags.js';
 import { output, terminal } from '../terminal.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { report } from '../../index.js';
 import type { ReportOptions } from '../../report/report.js';
-import { printable } from '../../text.js';
+import { printable } from '../../support/text.js';
 import { forceFlag, jsonFlag } from '../flags.js';
 import { output, terminal } from '../terminal.js';
 

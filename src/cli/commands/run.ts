@@ -9,8 +9,8 @@ import {
   type Run,
   type RunOptions,
 } from '../../index.js';
-import type { CodeOptions } from '../../scenario/run/code.js';
-import { csvCell, shellWord } from '../../text.js';
+import type { CodeOptions } from '../../run/code.js';
+import { csvCell, shellWord } from '../../support/text.js';
 import { describeSummary } from '../describe.js';
 import { forceFlag, jsonFlag, number, sourceCommand, withSingleRun } from '../flags.js';
 import { output, terminal } from '../terminal.js';

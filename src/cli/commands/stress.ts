@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { stress } from '../../index.js';
 import type { StressOptions, StressResult } from '../../stress/stress.js';
-import { plural, printable, shellWord, withMargin } from '../../text.js';
+import { plural, printable, shellWord, withMargin } from '../../support/text.js';
 import { columns, paragraphs } from '../describe.js';
 import { forceFlag, number, sourceCommand, withSingleRun } from '../flags.js';
 import { output, terminal } from '../terminal.js';

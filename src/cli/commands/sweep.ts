@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { sweep, worker, type SweepResult } from '../../index.js';
 import type { SweepOptions } from '../../sweep/sweep.js';
 import type { WorkerOptions } from '../../sweep/worker.js';
-import { grouped, plural, printable, settingLabel, withMargin } from '../../text.js';
+import { grouped, plural, printable, settingLabel, withMargin } from '../../support/text.js';
 import { columns, paragraphs } from '../describe.js';
 import { assignment, listOf, number, sourceCommand } from '../flags.js';
 import { output, terminal } from '../terminal.js';

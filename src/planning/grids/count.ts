@@ -1,4 +1,4 @@
-import { grouped } from '../../text.js';
+import { grouped } from '../../support/text.js';
 
 /** Which curves a grid holds, given its amounts and prices. */
 export type Shape = { readonly maxSteps: number } | 'any-steps' | 'any-prices';

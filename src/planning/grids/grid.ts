@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../support/errors.js';
 import type { Market } from '../../market/market.js';
 import type { GridSpec } from '../../market/prices.js';
-import { grouped } from '../../text.js';
+import { grouped } from '../../support/text.js';
 import { evenAmounts, wideningAmounts, wideningCost } from './amounts.js';
 import type { Axis } from './axis.js';
 import { constantsOf } from './constants.js';

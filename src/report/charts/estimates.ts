@@ -1,5 +1,5 @@
 import { dot, line, ruleX } from '@observablehq/plot';
-import type { Estimate } from '../../statistics.js';
+import type { Estimate } from '../../support/statistics.js';
 import { countAxis, draw, logAxis, type Canvas, type Key } from './chart.js';
 
 export interface Series extends Key {

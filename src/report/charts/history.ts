@@ -1,5 +1,5 @@
 import { barX, line, rect, ruleX, ruleY, text } from '@observablehq/plot';
-import { grouped } from '../../text.js';
+import { grouped } from '../../support/text.js';
 import type { Frame, RunData } from '../data.js';
 import { clipped, countAxis, draw, GREY, INK, LETTER, lookOf, short, type Chart } from './chart.js';
 

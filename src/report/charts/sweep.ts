@@ -1,5 +1,5 @@
 import { areaY, dot, line, ruleX, ruleY } from '@observablehq/plot';
-import { grouped } from '../../text.js';
+import { grouped } from '../../support/text.js';
 import type { GroupData, SweepData } from '../data.js';
 import { clipped, countAxis, draw, GREY, LETTER, lookOf, short, type Chart, type Key } from './chart.js';
 import { logEstimates } from './estimates.js';

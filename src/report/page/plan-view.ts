@@ -1,4 +1,4 @@
-import { grouped, plural } from '../../text.js';
+import { grouped, plural } from '../../support/text.js';
 import { lookOf } from '../charts/chart.js';
 import { priceChart } from '../charts/prices.js';
 import type { PlanData } from '../data.js';

@@ -1,4 +1,4 @@
-import { grouped, plural, withMargin } from '../../text.js';
+import { grouped, plural, withMargin } from '../../support/text.js';
 import { bandChart, horizonChart, ranked, rankingChart } from '../charts/sweep.js';
 import type { GroupData, SweepData } from '../data.js';
 import { h, Panel, table } from './dom.js';

@@ -1,5 +1,5 @@
 import { Redis } from 'ioredis';
-import { codeOf, InputError, messageOf } from '../../errors.js';
+import { codeOf, InputError, messageOf } from '../../support/errors.js';
 
 export const QUEUE_NAME = 'datamarket';
 const PATIENCE_MS = 4000;

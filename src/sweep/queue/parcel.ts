@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { VERSION } from '../../package.js';
+import { VERSION } from '../../support/package.js';
 import type { BuyersSpec } from '../../protocol/spec.js';
 import type { Job, Outcome } from '../job.js';
 

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { Queue } from 'bullmq';
-import { InputError } from '../../errors.js';
-import { LIMITS } from '../../limits.js';
+import { InputError } from '../../support/errors.js';
+import { LIMITS } from '../../support/limits.js';
 import { sum } from '../../market/weights.js';
 import type { Design } from '../design.js';
 import type { Executor, Job } from '../job.js';

@@ -1,0 +1,76 @@
+import { isUtf8 } from 'node:buffer';
+import { closeSync, openSync, readSync } from 'node:fs';
+import iconv from 'iconv-lite';
+import { InputError } from '../../../src/support/errors.js';
+import { quote, suggest } from '../../../src/support/text.js';
+import { LEGACY_ENCODING, markedEncoding } from '../../../src/support/text-file.js';
+
+const CHUNK = 65_536;
+
+/** Opened for each chunk, so that a run which stops early leaves nothing open. */
+function chunkAt(path: string, offset: number): Buffer {
+  const [descriptor, buffer] = [openSync(path, 'r'), Buffer.alloc(CHUNK)];
+  try {
+    return buffer.subarray(0, readSync(descriptor, buffer, 0, CHUNK, offset));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Lines as the decoder gives them. An overlong one is cut off, since it cannot be a name. */
+function* linesOf(path: string, encoding: string): Generator<string> {
+  const decoder = iconv.getDecoder(encoding);
+  let rest = '';
+  for (let offset = 0, chunk; (chunk = chunkAt(path, offset)).length > 0; offset += chunk.length) {
+    // A final "\r" is held back: it may be half of a "\r\n".
+    const lines = (rest + decoder.write(chunk)).split(/\r?\n|\r(?!$)/);
+    rest = lines.pop() ?? '';
+    yield* lines;
+    if (rest.length > CHUNK) break;
+  }
+  yield rest + (decoder.end() ?? '');
+}
+
+/** The names in a file that has one on each line, read as they are needed. */
+export function* sequenceFile(
+  { file, repeat, encoding }: { file: string; repeat: boolean; encoding?: string },
+  types: readonly string[],
+): Generator<string> {
+  const marked = markedEncoding(chunkAt(file, 0), encoding);
+  const known = new Map<string, string>();
+
+  // An unmarked file is read byte for byte, and each distinct line is then decoded by itself.
+  function nameOn(line: string): string {
+    const bytes = Buffer.from(line, 'latin1');
+    const text = (marked ? line : iconv.decode(bytes, isUtf8(bytes) ? 'utf-8' : LEGACY_ENCODING))
+      .trim()
+      .normalize();
+    const name = types.includes(text)
+      ? text
+      : text
+          .replace(/^"(.*)"$/, '$1')
+          .replaceAll('""', '"')
+          .trim();
+    if (known.size < 1000 && types.includes(name)) known.set(line, name);
+    return name;
+  }
+
+  for (let [given, before] = [0, -1]; given > before && (repeat || before < 0);) {
+    before = given;
+    let number = 0;
+    for (const line of linesOf(file, marked ?? 'latin1')) {
+      number++;
+      const name = known.get(line) ?? nameOn(line);
+      if (types.includes(name)) {
+        given++;
+        yield name;
+      } else if (
+        name !== '' &&
+        !name.startsWith('#') &&
+        !(given === before && /^(type|name|buyer)s?$/i.test(name))
+      ) {
+        throw new InputError(`${file}:${number}: ${quote(name)} is no type's name. ${suggest(name, types)}`);
+      }
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import type { Candidate } from '../../../src/market/offer.js';
+import { dot, sum } from '../../../src/market/weights.js';
+
+/** A candidate this far below the best, in the exponent, has less than 1e-17 of its chance. */
+const NEGLIGIBLE = 42;
+/** Weights are worked out afresh once the exponents may have moved this far. */
+const REFRESH = 2;
+
+/** e^x. Most steps are tiny, and then the series is as exact as a double and several times faster. */
+function growth(x: number): number {
+  return x > 0.01
+    ? Math.exp(x)
+    : 1 + x * (1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x / 720)))));
+}
+
+/**
+ * A distribution over candidates, in proportion to exp(credits . payments). Between refreshes it is
+ * updated in place and leaves out the negligible, so a round gets cheaper as the learner grows sure.
+ */
+export class ExponentialWeights {
+  readonly #candidates: readonly Candidate[];
+  readonly #credits: number[];
+  #active: number[] = [];
+  #weights = new Float64Array(0);
+  /** Per type, over the active candidates: her payment, and 1 where she buys. */
+  #payments: Float64Array[] = [];
+  #buys: Float64Array[] = [];
+  #total = 0;
+  #moved = 0;
+
+  constructor(candidates: readonly Candidate[]) {
+    this.#candidates = candidates;
+    this.#credits = candidates[0].payments.map(() => 0);
+    this.#refresh();
+  }
+
+  /** The candidate at a point of [0, 1). */
+  draw(point: number): Candidate {
+    const weights = this.#weights;
+    let left = point * this.#total;
+    let k = 0;
+    while (k < weights.length - 1 && (left -= weights[k]) >= 0) k++;
+    return this.#candidates[this.#active[k]];
+  }
+
+  /** The chance that this type buys from a drawn candidate. */
+  chanceOfSale(type: number): number {
+    const [weights, buys] = [this.#weights, this.#buys[type]];
+    let mass = 0;
+    for (let k = 0; k < weights.length; k++) mass += weights[k] * buys[k];
+    return mass / this.#total;
+  }
+
+  credit(type: number, amount: number): void {
+    this.#credits[type] += amount;
+    if ((this.#moved += amount) > REFRESH) return this.#refresh();
+    const [weights, payments] = [this.#weights, this.#payments[type]];
+    let total = 0;
+    for (let k = 0; k < weights.length; k++) total += weights[k] *= growth(amount * payments[k]);
+    this.#total = total;
+  }
+
+  save(): number[][] {
+    return [[...this.#credits], this.#active, [...this.#weights], [this.#moved]];
+  }
+
+  restore([credits, active, weights, [moved]]: number[][]): void {
+    this.#credits.splice(0, credits.length, ...credits);
+    this.#activate(active, weights);
+    this.#moved = moved;
+  }
+
+  #refresh(): void {
+    const exponents = this.#candidates.map(({ payments }) => dot(this.#credits, payments));
+    const highest = exponents.reduce((a, b) => Math.max(a, b));
+    const active = [...exponents.keys()].filter((k) => exponents[k] > highest - NEGLIGIBLE);
+    const weights = active.map((k) => Math.exp(exponents[k] - highest));
+    this.#activate(active, weights);
+    this.#moved = 0;
+  }
+
+  #activate(active: number[], weights: number[]): void {
+    this.#weights = Float64Array.from(weights);
+    this.#total = sum(weights);
+    if (active.length === this.#active.length && active.every((k, at) => k === this.#active[at])) return;
+    const chosen = active.map((k) => this.#candidates[k]);
+    this.#active = active;
+    this.#payments = this.#credits.map((_, i) => new Float64Array(chosen.map(({ payments }) => payments[i])));
+    this.#buys = this.#credits.map((_, i) => new Float64Array(chosen.map(({ buys }) => Number(buys[i]))));
+  }
+}

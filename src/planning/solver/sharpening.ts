@@ -1,0 +1,46 @@
+import type { Market } from '../../market/market.js';
+import type { Lottery } from './branching.js';
+import { refined, type Domain } from './domain.js';
+import type { Flow } from './flows.js';
+
+const SEGMENTS_AT_A_TIME = 6;
+const PIECES = 4;
+
+/** Whether the lotteries use a knot beside which some valuation is only approximated. */
+export function isCurved(lotteries: readonly Lottery[], domains: readonly Domain[]): boolean {
+  return lotteries.some((lottery, type) =>
+    lottery.some(({ position }) => domains[type].knots[position].error > 0),
+  );
+}
+
+/** How much of the bound is owed to enclosing curved valuations between straight lines. */
+export function blurOf(
+  lotteries: readonly Lottery[],
+  domains: readonly Domain[],
+  weights: readonly number[],
+  flows: readonly Flow[],
+): number {
+  let blur = 0;
+  lotteries.forEach((lottery, type) => {
+    for (const { position, share } of lottery) {
+      const { values, high, low } = domains[type].knots[position];
+      blur += share * weights[type] * (high[type] - values[type]);
+      for (const { envier, owner, size } of flows) {
+        if (owner === type) blur += share * size * (high[type] - values[type] + values[envier] - low[envier]);
+      }
+    }
+  });
+  return blur;
+}
+
+/** Refines the curved segments whose knots have the least losses, which is where the bound is decided. */
+export function sharpened(market: Market, domain: Domain, losses: readonly number[]): Domain {
+  const { knots, joined } = domain;
+  const curved: { k: number; loss: number }[] = [];
+  for (let k = 0; k < knots.length; k++) {
+    if (!joined[k] || knots[k].error === 0 || knots[k + 1].error === 0) continue;
+    curved.push({ k, loss: Math.min(losses[k], losses[k + 1]) });
+  }
+  const chosen = curved.sort((a, b) => a.loss - b.loss).slice(0, SEGMENTS_AT_A_TIME);
+  return refined(market, domain, new Set(chosen.map(({ k }) => k)), PIECES);
+}

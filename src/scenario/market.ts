@@ -1,0 +1,87 @@
+import { existsSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import type { MarketSpec } from '../market/market.js';
+import { levelled, valueAt, type Point, type Valuation } from '../market/valuation.js';
+import { plural, quote, suggest } from '../support/text.js';
+import { readCurves } from '../curves/read.js';
+import type { MarketInput, TypeInput } from './types.js';
+import type { Path } from './load.js';
+import { tabulate } from './tabulate.js';
+import type { Fail } from './validate.js';
+
+export interface Surroundings {
+  /** Where relative paths start. */
+  readonly folder: string;
+  readonly fail: Fail;
+  readonly onNote?: (note: string) => void;
+}
+
+/** A path in a scenario, which must lead to a file. */
+export function fileAt(given: string, path: Path, { folder, fail }: Surroundings): string {
+  const file = isAbsolute(given) ? given : join(folder, given);
+  return existsSync(file)
+    ? file
+    : fail(path, `there is no file ${file}. Paths start at the scenario's folder.`);
+}
+
+export function resolveMarket(input: MarketInput, around: Surroundings): MarketSpec {
+  const { fail, onNote } = around;
+  const fromFile = 'curves' in input;
+  if (fromFile === 'types' in input)
+    fail(['market'], 'give either types or curves, a file of learning curves.');
+  const stray = Object.keys(input).find((key) => key !== 'size' && key !== 'types');
+  if (!fromFile && stray) fail(['market', stray], 'this applies only to a curves file. Remove it.');
+  const given = fromFile ? typesFromFile(input, around) : input.types;
+
+  const largest = given.map(({ valuation }) =>
+    'points' in valuation ? valuation.points.reduce((most, [n]) => Math.max(most, n), 0) : NaN,
+  );
+  const size = input.size ?? Math.max(...largest);
+  if (!(size >= 1)) fail(['market', 'size'], 'missing. Add it: the number of data points for sale.');
+
+  let dips = 0;
+  const types = given.map(({ name, valuation: written, budget = 1 }, index) => {
+    const path = ['market', 'types', index];
+    if (given.findIndex((other) => other.name === name) < index) {
+      fail([...path, 'name'], `duplicate name ${quote(name)}. Give each type its own.`);
+    }
+    if (name === '__proto__') fail([...path, 'name'], 'this name is reserved. Choose another.');
+    let valuation: Valuation;
+    if (typeof written === 'function') {
+      valuation = {
+        kind: 'table',
+        points: tabulate(written, size, (why) => fail([...path, 'valuation'], why)),
+      };
+    } else if (written.kind === 'table') {
+      const measured = levelled(written.points as Point[]);
+      dips += measured.dips;
+      valuation = measured.table;
+    } else valuation = written;
+    const top = budget * valueAt(valuation, size);
+    if (top > 1) {
+      const where = fromFile ? ['market', 'budgets', name] : [...path, 'budget'];
+      fail(
+        where,
+        `${budget} lifts the value of all the data to ${top}. Values must stay within 0 to 1: lower it.`,
+      );
+    }
+    return { name, valuation, budget };
+  });
+  if (dips > 0)
+    onNote?.(`Levelled ${plural(dips, 'dip')} in the measured curves: a buyer can always discard data.`);
+  return { size, types };
+}
+
+function typesFromFile(input: Extract<MarketInput, { curves: string }>, around: Surroundings): TypeInput[] {
+  const curves = readCurves(fileAt(input.curves, ['market', 'curves'], around), input, around.onNote);
+  const budgets = new Map(Object.entries(input.budgets ?? {}));
+  for (const name of budgets.keys()) {
+    if (curves.has(name)) continue;
+    around.fail(['market', 'budgets', name], `no type has this name. ${suggest(name, [...curves.keys()])}`);
+  }
+  return [...curves].map(([name, points]) => ({
+    name,
+    valuation: { kind: 'table', points },
+    budget: budgets.get(name),
+  }));
+}

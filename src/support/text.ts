@@ -1,0 +1,80 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+/** Users' text for a terminal: control and direction characters are spelled out, so they cannot act. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** Any value, short enough for a message. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string')
+    return `"${printable(value.length > 60 ? `${value.slice(0, 57)}...` : value)}"`;
+  if (typeof value === 'function') return 'a function';
+  if (value instanceof Promise) return 'a promise';
+  if (Array.isArray(value)) return value.length === 0 ? 'an empty list' : 'a list';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+export function quoteAll(values: readonly unknown[], most = 16): string {
+  const shown = values.slice(0, most).map(quote).join(', ');
+  return values.length > most ? `${shown} and ${values.length - most} more` : shown;
+}
+
+/** The cure for an unknown name: the nearest known one, or the whole choice when none is near. */
+export function suggest(name: string, known: readonly string[]): string {
+  if (known.length === 0) return 'Remove it.';
+  const typed = name.slice(0, 200);
+  const nearest = known.find((k) => k.toLowerCase() === typed.toLowerCase()) ?? closest(typed, known);
+  const near = distance(typed.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, typed.length / 3);
+  return near ? `Did you mean ${quote(nearest)}?` : `Use one of ${quoteAll(known)}.`;
+}
+
+/** 1234567 as "1,234,567", whatever the locale. */
+export function grouped(value: number | bigint, digits = 0): string {
+  return new Intl.NumberFormat('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits })
+    .format(value)
+    .replace(/^-(?=[0.]*$)/, '');
+}
+
+export function plural(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Users' text as part of a file name. */
+export function slug(text: string): string {
+  const safe = text.replace(/[^\p{L}\p{N}_-]+/gu, '-').replace(/^-+|-+$/g, '');
+  return [...safe].slice(0, 40).join('') || 'unnamed';
+}
+
+/** One argument of a command that we print for the user to paste into a POSIX shell. */
+export function shellWord(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** A CSV cell. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function csvCell(value: string | number | boolean | undefined): string {
+  if (typeof value !== 'string') return String(value ?? '');
+  const text = printable(/^\s*[=+\-@]/.test(value) ? `'${value}` : value);
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** A sweep's setting in words: "prices.epsilon=0.1, rounds=5". */
+export function settingLabel(setting: Readonly<Record<string, unknown>>): string {
+  const words = Object.entries(setting).map(
+    ([key, v]) => `${key}=${typeof v === 'string' ? v : JSON.stringify(v)}`,
+  );
+  return printable(words.join(', '));
+}
+
+/** "12.3 ± 0.4": a mean, and half the width of its interval. */
+export function withMargin(mean: number, interval: readonly [number, number] | null): string {
+  return interval ? `${grouped(mean, 1)} ± ${grouped((interval[1] - interval[0]) / 2, 1)}` : grouped(mean, 1);
+}
+
+/** An option's flag: `scaleN` is `--scale-n`. */
+export function flagFor(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

@@ -1,10 +1,12 @@
 // Times one way of playing rounds, in a process of its own so that no other way has shaped the compiled code.
-// Usage: node rounds.js bare|table|xstate|replay SCENARIO LEARNER ROUNDS LOG
+// Usage: node rounds.js bare|direct|table|xstate|replay SCENARIO LEARNER ROUNDS LOG
 import { replay, run } from '../dist/src/index.js';
 import { randomStream } from '../dist/src/support/random.js';
 import { resolveScenario } from '../dist/src/scenario/resolve.js';
-import { builtInLearner, createArrivals, learnerContext } from '../dist/src/run/cast.js';
-import { Setting } from '../dist/src/run/setting.js';
+import { learners } from '../dist/agents/learners/registry.js';
+import { Buyers } from '../dist/src/run/buyers.js';
+import { PlannedMarket } from '../dist/src/run/planned-market.js';
+import { learnerContext } from '../dist/src/run/seller.js';
 
 const [mode, source, learner, count, log] = process.argv.slice(2);
 const rounds = Number(count);
@@ -13,8 +15,13 @@ let began;
 /** The same learner and the same buyers, with no streams, machine, checks or log. */
 async function bareLoop() {
   const scenario = await resolveScenario(source, { learner, rounds, seed: 1 });
-  const context = learnerContext(new Setting(scenario.spec).prices, rounds, randomStream(1, 'learner').next);
-  const [seller, arrivals] = [builtInLearner(scenario.spec.learner, context), createArrivals(scenario)];
+  const context = learnerContext(
+    new PlannedMarket(scenario.spec).prices,
+    scenario.spec,
+    randomStream(1, 'learner').next,
+  );
+  const seller = learners.get(learner).create(context, {});
+  const arrivals = new Buyers(scenario).startArrivals();
   const names = context.market.types.map(({ name }) => name);
   let revenue = 0;
   began = performance.now();

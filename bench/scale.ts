@@ -10,7 +10,9 @@ import { scratch, table, timed } from './measure.js';
 async function command(args: string[], isReaderSlow = false): Promise<{ megabytes: number; output: string }> {
   const child = spawn(process.execPath, ['--import', './bench/peak.js', 'dist/src/cli/main.js', ...args]);
   const closed = once(child, 'close');
-  let [errors, output, chunks] = ['', Buffer.alloc(0), 0];
+  let errors = '';
+  let output = Buffer.alloc(0);
+  let chunks = 0;
   child.stderr.on('data', (chunk) => (errors += chunk));
   for await (const chunk of child.stdout) {
     output = chunk;
@@ -59,10 +61,10 @@ export async function long(): Promise<void> {
   );
   const tape = await Tape.open(log);
   const counts = new Map<number, number>();
-  for (let record; (record = await tape.next());) {
+  for await (const record of tape.records()) {
     if (record.kind !== 'rounds') continue;
-    tape.play(record, ({ offer, type }) => {
-      const price = offer.choiceOf(type)?.price ?? 0;
+    tape.play(record, ({ step }) => {
+      const price = step?.price ?? 0;
       counts.set(price, (counts.get(price) ?? 0) + 1);
     });
   }

@@ -1,5 +1,6 @@
 // The public API. Whatever is here is kept working for good, so add to it with care.
 
+export { defineArrivals, defineBehaviour } from './protocol/buyers.js';
 export { defineLearner } from './protocol/learner.js';
 export { defineScenario } from './scenario/types.js';
 export { InputError, RunError } from './support/errors.js';
@@ -20,12 +21,12 @@ export { watch } from './report/watch.js';
 export type { Market } from './market/market.js';
 export type { Candidate } from './market/offer.js';
 export type { Step } from './market/steps.js';
-export type { Adversary } from './protocol/agents.js';
+export type { Adversary, Tick, Visit } from './protocol/buyers.js';
 export type { Learner, LearnerContext } from './protocol/learner.js';
 export type { Feedback } from './protocol/messages.js';
 export type { Plan } from './run/plan.js';
 export type { RunOptions } from './run/run.js';
-export type { Run } from './run/stage.js';
+export type { Run } from './run/handle.js';
 export type { Scenario } from './scenario/types.js';
 export type { MarketEvent } from './simulation/events.js';
 export type { Summary } from './simulation/summary.js';

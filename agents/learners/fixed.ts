@@ -1,8 +1,26 @@
-import type { Step } from '../../src/market/steps.js';
-import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
+import { z } from 'zod';
+import { stepsProblem } from '../../src/market/steps.js';
+import { describeLearner } from '../../src/protocol/descriptors.js';
+import { object, size, unit } from '../../src/protocol/fields.js';
 
-/** Posts the same curve every round. */
-export function fixed({ evaluate }: LearnerContext, steps: readonly Step[]): Learner {
-  const curve = evaluate(steps);
-  return { post: () => curve, observe() {}, save: () => null, restore() {} };
-}
+export const fixed = describeLearner({
+  name: 'fixed',
+  description: 'Posts the given steps every round',
+  options: { steps: z.array(object({ upTo: size, price: unit })).min(1) },
+  ignoresCandidates: true,
+  check({ steps }, market, fail) {
+    // The bare name "fixed" passes the schema, and has no steps.
+    if (!steps) {
+      fail(
+        ['steps'],
+        `missing. Give them, as in --set 'learner.steps=[{upTo: ${market.size}, price: 0.5}]'.`,
+      );
+    }
+    const problem = stepsProblem(steps, market.size);
+    if (problem) fail(['steps'], `${problem}.`);
+  },
+  create({ evaluate }, { steps }) {
+    const curve = evaluate(steps);
+    return { post: () => curve, observe() {}, save: () => null, restore() {} };
+  },
+});

@@ -1,7 +1,10 @@
 import { bestBy, sum } from '../../src/market/weights.js';
-import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
+import { describeLearner } from '../../src/protocol/descriptors.js';
+import { positive } from '../../src/protocol/fields.js';
 import { ExponentialWeights } from './support/exponential-weights.js';
 import { undominated } from './support/leader.js';
+
+const HIGHEST_RATE = 0.5;
 
 /**
  * Exponential weights at rate eta = sqrt(ln K / ((e - 1) T)). With probability eta it posts a curve that
@@ -9,29 +12,32 @@ import { undominated } from './support/leader.js';
  * unbiased, so regret to the best candidate is about 2 sqrt((e - 1) T ln K) at most against any oblivious
  * adversary.
  */
-export function hedge(
-  { market, candidates, rounds, random, evaluate }: LearnerContext,
-  given?: number,
-): Learner {
-  const experts = undominated(candidates).map((k) => candidates[k]);
-  const eta = given ?? Math.min(0.5, Math.sqrt(Math.log(experts.length) / ((Math.E - 1) * rounds)));
-  const open = candidates.filter(({ buys }) => buys.every(Boolean));
-  const probe =
-    open.length > 0
-      ? bestBy(open, ({ payments }) => sum(payments))
-      : evaluate([{ upTo: market.size, price: 0 }]);
-  const weights = new ExponentialWeights(experts);
-  return {
-    post() {
-      const point = random();
-      return point < eta ? probe : weights.draw((point - eta) / (1 - eta));
-    },
-    observe(feedback) {
-      if (feedback.kind !== 'sale' || eta === 0) return;
-      const chance = eta + (1 - eta) * weights.chanceOfSale(feedback.typeIndex);
-      weights.credit(feedback.typeIndex, eta / chance);
-    },
-    save: () => weights.save(),
-    restore: (state: number[][]) => weights.restore(state),
-  };
-}
+export const hedge = describeLearner({
+  name: 'hedge',
+  description: 'Exponential weights; sound against any adversary, and the default for them',
+  options: { eta: positive.lt(1).optional() },
+  create({ market, candidates, rounds, random, evaluate }, options) {
+    const experts = undominated(candidates).map((k) => candidates[k]);
+    const eta =
+      options.eta ?? Math.min(HIGHEST_RATE, Math.sqrt(Math.log(experts.length) / ((Math.E - 1) * rounds)));
+    const boughtByAll = candidates.filter(({ buys }) => buys.every(Boolean));
+    const probe =
+      boughtByAll.length > 0
+        ? bestBy(boughtByAll, ({ payments }) => sum(payments))
+        : evaluate([{ upTo: market.size, price: 0 }]);
+    const weights = new ExponentialWeights(experts);
+    return {
+      post() {
+        const point = random();
+        return point < eta ? probe : weights.draw((point - eta) / (1 - eta));
+      },
+      observe(feedback) {
+        if (feedback.kind !== 'sale' || eta === 0) return;
+        const chance = eta + (1 - eta) * weights.chanceOfSale(feedback.typeIndex);
+        weights.credit(feedback.typeIndex, eta / chance);
+      },
+      save: () => weights.save(),
+      restore: (state: number[][]) => weights.restore(state),
+    };
+  },
+});

@@ -1,9 +1,17 @@
+import { describeLearner } from '../../src/protocol/descriptors.js';
 import type { Learner, LearnerContext } from '../../src/protocol/learner.js';
 import { beta } from '../../src/support/random.js';
 import { countingLearner } from './support/counters.js';
 
+export const thompson = describeLearner({
+  name: 'thompson',
+  description: 'Samples the mix from its counts; a fast heuristic for stochastic buyers',
+  options: {},
+  create: (context) => samplingLearner(context),
+});
+
 /** Draws each type's share from Beta(seen + 1, couldBuy - seen + m - 1), and posts the best curve for the draw. */
-export function thompson(context: LearnerContext, retention = 1): Learner {
+export function samplingLearner(context: LearnerContext, retention = 1): Learner {
   return countingLearner(context, {
     retention,
     weigh({ couldBuy, seen }, weights) {

@@ -1,57 +1,30 @@
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, messageOf } from '../../src/support/errors.js';
 import type { Market } from '../../src/market/market.js';
 import { Offer } from '../../src/market/offer.js';
-import { sameSteps, stepsKey, stepsProblem, type Step } from '../../src/market/steps.js';
-import type { Learner, LearnerContext, LearnerDefinition } from '../../src/protocol/learner.js';
+import type { Strategy } from '../../src/protocol/agents.js';
+import type { Learner } from '../../src/protocol/learner.js';
 import type { Feedback } from '../../src/protocol/messages.js';
+import { blame } from '../../src/protocol/plug-in.js';
+import { InputError } from '../../src/support/errors.js';
 import { quote } from '../../src/support/text.js';
-import type { Strategy } from './seller.js';
-
-/** A learner may post a new curve every round, so only this many steps are remembered. */
-const REMEMBERED_STEPS = 16_384;
-
-/** Checks and copies steps from a learner, and finds the offer for them. */
-export function offerMaker(market: Market): (steps: unknown) => Offer {
-  const known = new Map<string, Offer>();
-  let held = 0;
-  let last: Offer | undefined;
-  return (given) => {
-    // Copied before it is checked, so that nothing can change in between.
-    const copy: unknown = Array.isArray(given)
-      ? Array.from(given as (Partial<Step> | null)[], (step) => ({ upTo: step?.upTo, price: step?.price }))
-      : given;
-    const problem = stepsProblem(copy, market.size);
-    if (problem) throw new InputError(problem);
-    const steps = copy as Step[];
-    if (last && sameSteps(last.steps, steps)) return last;
-    const key = stepsKey(steps);
-    last = known.get(key);
-    if (last) return last;
-    if ((held += steps.length) > REMEMBERED_STEPS) {
-      known.clear();
-      held = steps.length;
-    }
-    known.set(key, (last = new Offer(market, steps)));
-    return last;
-  };
-}
+import { offerMaker } from './offers.js';
 
 /** Holds any learner, built in or not, to the contract, and names it in whatever goes wrong. */
 export class GuardedLearner implements Strategy {
-  readonly #name: string;
+  readonly #who: string;
   readonly #market: Market;
   readonly #learner: Learner;
   readonly #toOffer: (steps: unknown) => Offer;
   /** The candidate posted last, which most rounds post again. */
   #checked: Offer | undefined;
 
-  constructor(definition: LearnerDefinition, context: LearnerContext) {
-    this.#name = definition.name;
-    this.#market = context.market;
-    this.#toOffer = offerMaker(context.market);
+  /** `market` is the one in which the curves are posted, whichever the learner was told of. */
+  constructor(name: string, market: Market, create: () => Learner) {
+    this.#who = `learner ${quote(name)}`;
+    this.#market = market;
+    this.#toOffer = offerMaker(market);
     this.#learner = this.#attempt('create', () => {
-      const made = definition.create(context) as Partial<Learner> | undefined;
+      const made = create() as Partial<Learner> | undefined;
       if (typeof made?.post === 'function' && typeof made.observe === 'function') return made as Learner;
       throw new InputError(`expected { post, observe }, two functions, got ${quote(made)}`);
     });
@@ -61,10 +34,11 @@ export class GuardedLearner implements Strategy {
     try {
       const posted = this.#learner.post(round) as { steps?: unknown } | undefined;
       if (posted === this.#checked && this.#checked) return this.#checked;
-      if (Offer.isFor(this.#market, posted)) return (this.#checked = posted);
-      return this.#toOffer(posted?.steps ?? refusingPromise(posted));
+      if (!Offer.isFor(this.#market, posted)) return this.#toOffer(posted?.steps ?? refusingPromise(posted));
+      this.#checked = posted;
+      return posted;
     } catch (error) {
-      throw this.#blame('post', error);
+      throw blame(this.#who, error, 'post');
     }
   }
 
@@ -73,7 +47,7 @@ export class GuardedLearner implements Strategy {
       const result = (this.#learner as { observe(feedback: Feedback): unknown }).observe(feedback);
       if (result !== undefined) refusingPromise(result);
     } catch (error) {
-      throw this.#blame('observe', error);
+      throw blame(this.#who, error, 'observe');
     }
   }
 
@@ -92,19 +66,12 @@ export class GuardedLearner implements Strategy {
     this.#attempt('restore', () => this.#learner.restore?.(state));
   }
 
-  #attempt<T>(stage: string, action: () => T): T {
+  #attempt<T>(method: string, action: () => T): T {
     try {
       return action();
     } catch (error) {
-      throw this.#blame(stage, error);
+      throw blame(this.#who, error, method);
     }
-  }
-
-  #blame(stage: string, error: unknown): Error {
-    const who = `learner ${quote(this.#name)}`;
-    return error instanceof InputError
-      ? new InputError(`${who}, in ${stage}(): ${error.message}`)
-      : new Error(`${who} threw in ${stage}(): ${messageOf(error)}`, { cause: error });
   }
 }
 

@@ -1,39 +1,48 @@
-import { setup } from 'xstate';
+import { assertEvent, assign, setup } from 'xstate';
 import type { Feedback } from '../../src/protocol/messages.js';
 
 export type SellerEvent =
-  | { readonly type: 'post' }
+  | { readonly type: 'post'; readonly round: number }
   | { readonly type: 'observe'; readonly feedback: Feedback }
   | { readonly type: 'update' };
 
-/** What the seller does at each stage. The machine decides when. */
-export interface Desk {
-  readonly post: () => void;
-  readonly observe: (feedback: Feedback) => void;
-  readonly update: () => void;
+export interface SellerContext {
+  /** The round that is being played, or was played last. */
+  readonly round: number;
+  /** What the seller has heard of that round, once she has. */
+  readonly feedback: Feedback | undefined;
 }
 
-/** The one definition of a round. Both engines run it. */
+/** The one definition of the seller's round. The seller agent provides `postCurve` and `learn`. */
 export const sellerMachine = setup({
-  types: { context: {} as { desk: Desk }, input: {} as Desk, events: {} as SellerEvent },
+  types: { context: {} as SellerContext, events: {} as SellerEvent },
+  guards: {
+    isForThisRound: ({ context, event }) =>
+      event.type === 'observe' && event.feedback.round === context.round,
+  },
   actions: {
-    post: ({ context }) => context.desk.post(),
-    observe: ({ context, event }) => {
-      if (event.type === 'observe') context.desk.observe(event.feedback);
-    },
-    update: ({ context }) => context.desk.update(),
+    openRound: assign(({ event }) => {
+      assertEvent(event, 'post');
+      return { round: event.round, feedback: undefined };
+    }),
+    keepFeedback: assign(({ event }) => {
+      assertEvent(event, 'observe');
+      return { feedback: event.feedback };
+    }),
+    postCurve: () => undefined,
+    learn: () => undefined,
     refuse: ({ event }) => {
       throw new Error(`the seller got "${event.type}" out of order`);
     },
   },
 }).createMachine({
   id: 'seller',
-  context: ({ input }) => ({ desk: input }),
+  context: { round: 0, feedback: undefined },
   initial: 'posting',
   states: {
-    posting: { on: { post: { target: 'observing', actions: 'post' } } },
-    observing: { on: { observe: { target: 'updating', actions: 'observe' } } },
-    updating: { on: { update: { target: 'posting', actions: 'update' } } },
+    posting: { on: { post: { target: 'observing', actions: ['openRound', 'postCurve'] } } },
+    observing: { on: { observe: { guard: 'isForThisRound', target: 'updating', actions: 'keepFeedback' } } },
+    updating: { on: { update: { target: 'posting', actions: 'learn' } } },
   },
   // Left alone, an actor ignores an event that its state has no use for.
   on: { '*': { actions: 'refuse' } },

@@ -1,35 +1,42 @@
-import type { Offer } from '../../src/market/offer.js';
-import type { SellerAgent } from '../../src/protocol/agents.js';
-import type { Feedback } from '../../src/protocol/messages.js';
-import type { Engine } from './engines.js';
+import { defer, filter, map } from 'rxjs';
+import type { SellerAgent, Strategy } from '../../src/protocol/agents.js';
+import type { Feedback, Opening, Posting } from '../../src/protocol/messages.js';
+import { sellerMachine, type SellerEvent } from './machine.js';
+import type { MachineRunner } from './runner.js';
 
-/** A learner whose curves have been checked. */
-export interface Strategy {
-  post(round: number): Offer;
-  observe(feedback: Feedback): void;
-}
+const UPDATE: SellerEvent = { type: 'update' };
 
-/** Connects a strategy to the market's streams, through the post, observe, update machine. */
-export function sellerAgent(strategy: Strategy, engine: Engine): SellerAgent {
-  return ({ prices, feedback }) => {
-    let round = 0;
-    let heard: Feedback;
-    const machine = engine({
-      post: () => prices.send({ round, offer: strategy.post(round) }),
-      observe(message) {
-        if (message.round !== round)
-          throw new Error(`the seller got feedback for round ${message.round} out of order`);
-        heard = message;
-      },
-      update: () => strategy.observe(heard),
+/** Posts a curve when a round opens, and learns from its feedback. The machine decides when each may happen. */
+export function sellerAgent(strategy: Strategy, runMachine: MachineRunner): SellerAgent {
+  return (inbox) =>
+    defer(() => {
+      let posting: Posting | undefined;
+      const machine: { send(event: SellerEvent): void } = runMachine(
+        sellerMachine.provide({
+          actions: {
+            postCurve({ context: { round } }) {
+              posting = { round, offer: strategy.post(round) };
+            },
+            learn({ context: { feedback } }) {
+              if (feedback) strategy.observe(feedback);
+            },
+          },
+        }),
+      );
+
+      function replyTo(message: Opening | Feedback): Posting | undefined {
+        posting = undefined;
+        if (message.kind === 'open') machine.send({ type: 'post', round: message.round });
+        else {
+          machine.send({ type: 'observe', feedback: message });
+          machine.send(UPDATE);
+        }
+        return posting;
+      }
+
+      return inbox.pipe(
+        map(replyTo),
+        filter((reply) => reply !== undefined),
+      );
     });
-    feedback.listen(machine.observe);
-    return {
-      open(next) {
-        round = next;
-        machine.post();
-      },
-      close: machine.update,
-    };
-  };
 }

@@ -1,6 +1,7 @@
 import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import { roughSize } from '../planning/grids/count.js';
+import { describeDepartures } from '../simulation/departures.js';
 import type { Summary } from '../simulation/summary.js';
 import { grouped, plural, printable } from '../support/text.js';
 
@@ -57,17 +58,18 @@ function curvesSideBySide(last: readonly Step[], optimal: readonly Step[]): stri
   return columns('rrrr', [['Last curve: up to', 'price', '  Optimal: up to', 'price'], ...rows]);
 }
 
+function benchmarkRemark({ behaviour, expectedRegret }: Summary): string {
+  if (behaviour !== undefined) return 'from rational buyers';
+  return expectedRegret === undefined ? 'in hindsight' : 'on average';
+}
+
 export function describeSummary(summary: Summary): string {
   const { name, learner, seed, rounds, sales, expectedRegret, types } = summary;
   const figure = (label: string, value: number, remark = '') => [label, grouped(value, 2), remark];
   const bound = `not proven: the best may earn up to ${grouped(summary.benchmarkUpperBound, 2)}`;
   const totals = [
     figure('Revenue', summary.revenue, `from ${plural(sales, 'sale')}`),
-    figure(
-      'Best curve',
-      summary.benchmark,
-      !summary.proven ? bound : expectedRegret === undefined ? 'in hindsight' : 'on average',
-    ),
+    figure('Best curve', summary.benchmark, !summary.proven ? bound : benchmarkRemark(summary)),
     figure(
       'Regret',
       summary.regret,
@@ -88,8 +90,19 @@ export function describeSummary(summary: Summary): string {
       `${name}: ${learner}, ${plural(rounds, 'round')}${summary.complete ? '' : ' (incomplete)'}, seed ${seed}`,
     ) + `\nPrices: ${describePrices(summary.prices)}`,
     columns('lrl', totals),
+    describeDepartures(summary).join('\n'),
     curvesSideBySide(summary.lastSteps, summary.optimalSteps),
-    columns('lrrrrr', [['Type', 'Came', 'Bought', 'Paid', 'Now buys', 'for'], ...rows]),
+    columns('lrrrrr', [
+      [
+        'Type',
+        'Came',
+        'Bought',
+        'Paid',
+        summary.behaviour === undefined ? 'Now buys' : 'The rule buys',
+        'for',
+      ],
+      ...rows,
+    ]),
     summary.log !== null && `Log: ${printable(summary.log)}`,
   );
 }

@@ -1,7 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parse } from 'yaml';
 import { messageOf } from '../support/errors.js';
-import type { Overrides, Weights } from '../scenario/types.js';
+import type { Weights } from '../protocol/fields.js';
+import type { Overrides } from '../scenario/types.js';
 
 export interface CommonFlags extends Overrides {
   readonly json?: boolean;

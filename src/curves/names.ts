@@ -12,7 +12,8 @@ const set = (words: string) => new Set(words.split(' '));
 
 /** A header made of at least one `core` word, and otherwise only of `filler`. */
 function named(core: string, filler: string): (header: string) => boolean {
-  const [needed, allowed] = [set(core), set(`${core} ${filler}`)];
+  const needed = set(core);
+  const allowed = set(`${core} ${filler}`);
   return (header) => {
     const words = wordsOf(header);
     return words.some((word) => needed.has(word)) && words.every((word) => allowed.has(word));

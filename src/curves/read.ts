@@ -27,7 +27,8 @@ export function readCurves(
   const curves = new Map<string, Point[]>();
   // The first problem of each kind, so that one message can name every option that the file needs.
   const problems = new Map<'n' | 'value', string>();
-  let [blanks, zeros] = [0, 0];
+  let blanks = 0;
+  let zeros = 0;
 
   const error = layout.values.find((c) => isErrorHeader(headers[c]));
   if (error !== undefined && options.errorRate === undefined) {
@@ -64,11 +65,10 @@ export function readCurves(
           `${path}:${line}: a type needs a name of 1 to ${LIMITS.nameLength} characters. Give it one.`,
         );
       }
-      const [size, score] = [
-        number(layout.n) * (options.scaleN ?? 1),
-        number(column, percent[column] ? -2 : 0),
-      ];
-      const [sizeFault, scoreFault] = [sizeProblem(size, options), scoreProblem(score, percent[column])];
+      const size = number(layout.n) * (options.scaleN ?? 1);
+      const score = number(column, percent[column] ? -2 : 0);
+      const sizeFault = sizeProblem(size, options);
+      const scoreFault = scoreProblem(score, percent[column]);
       if (sizeFault && !problems.has('n'))
         problems.set('n', `${line}: the size ${quote(cells[layout.n])} ${sizeFault}`);
       if (scoreFault && !problems.has('value')) {

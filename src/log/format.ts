@@ -7,10 +7,13 @@ import type { Sources, Spec } from '../protocol/spec.js';
 
 /** docs/logs.md describes the format. A change needs a new version, a migration and a fixture. */
 export const LOG_FORMAT = 'datamarket-log';
-export const LOG_VERSION = 1;
+export const LOG_VERSION = 2;
 
 /** One letter per buyer, by her type's position. */
 export const ALPHABET = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_';
+
+/** In a batch's `answers`, a step is its position from 1, and this is walking away. */
+export const NO_STEP = 0;
 
 /** Steps as [upTo, price, upTo, price, ...]. */
 export type Packed = number[];
@@ -42,6 +45,7 @@ export interface PackedBenchmark {
 }
 
 export interface Header {
+  readonly version: number;
   readonly spec: Spec;
   readonly sources: Sources;
   readonly prices: PricesReport;
@@ -54,6 +58,7 @@ export interface Header {
 const packed = z.array(z.number());
 const count = z.int().min(0);
 const benchmark = z.object({ steps: packed, upperBound: z.number() });
+const agent = z.looseObject({ kind: z.string() });
 const totals = { sales: count, revenue: z.number() };
 
 const valuation = z.discriminatedUnion('kind', [
@@ -63,7 +68,9 @@ const valuation = z.discriminatedUnion('kind', [
 
 /** The checksum catches accidents. This keeps a hand-made header from being trusted with more than it says. */
 export const headerSchema = z.object({
-  spec: z.object({
+  version: count,
+  // Strict, so that a key from a later release is refused and never ignored.
+  spec: z.strictObject({
     name: z.string(),
     market: z.object({
       size: count.min(1).max(LIMITS.size),
@@ -72,12 +79,14 @@ export const headerSchema = z.object({
         .min(1)
         .max(LIMITS.types),
     }),
-    buyers: z.looseObject({ kind: z.string() }),
-    learner: z.looseObject({ kind: z.string() }),
+    buyers: agent,
+    learner: agent,
     prices: z.looseObject({ kind: z.enum(['frontier', ...GRID_KINDS]) }),
     rounds: count.max(LIMITS.rounds),
     seed: z.union([z.number(), z.string()]),
     effort: z.number(),
+    behaviour: agent.optional(),
+    params: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])).optional(),
   }),
   sources: z.object({
     scenario: z.string().optional(),
@@ -100,6 +109,8 @@ export const recordSchema = z.discriminatedUnion('kind', [
     /** Pairs of a curve's number and how many rounds in a row it was posted. Checked while they are played. */
     curves: z.custom<number[]>(Array.isArray),
     buyers: z.string(),
+    /** From version 2, answers that differ from the rule: pairs of the rounds since the last, and the step. */
+    answers: z.custom<number[]>(Array.isArray).optional(),
     ...totals,
   }),
   z.object({ kind: z.literal('checkpoint'), round: count, learner: z.unknown(), random: z.unknown() }),

@@ -4,6 +4,9 @@ import { createGunzip, constants } from 'node:zlib';
 import { codeOf, fileProblem, InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+
 export interface Line {
   /** Without the line break. */
   readonly bytes: Buffer;
@@ -32,23 +35,27 @@ export async function* readLines(path: string): AsyncGenerator<Line, void> {
     ? pipeline(raw, createGunzip({ finishFlush: constants.Z_SYNC_FLUSH }), () => undefined)
     : raw;
   let pending: Buffer[] = [];
-  let [start, held] = [0, 0];
+  let start = 0;
+  let held = 0;
   const take = (terminated: boolean): Line => {
     const whole = pending.length === 1 ? pending[0] : Buffer.concat(pending);
-    const bytes = whole.at(-1) === 0x0d ? whole.subarray(0, -1) : whole;
+    const bytes = whole.at(-1) === CARRIAGE_RETURN ? whole.subarray(0, -1) : whole;
     const line = { bytes, end: start + bytes.length, terminated };
-    [pending, start, held] = [[], start + whole.length + 1, 0];
+    pending = [];
+    start += whole.length + 1;
+    held = 0;
     return line;
   };
   try {
     for await (const chunk of chunks as AsyncIterable<Buffer>) {
       let from = 0;
-      for (let to = chunk.indexOf(0x0a); to >= 0; from = to + 1, to = chunk.indexOf(0x0a, from)) {
+      for (let to = chunk.indexOf(LINE_FEED); to >= 0; from = to + 1, to = chunk.indexOf(LINE_FEED, from)) {
         pending.push(chunk.subarray(from, to));
         yield take(true);
       }
       pending.push(chunk.subarray(from));
-      if ((held += chunk.length - from) > LIMITS.logLineBytes) {
+      held += chunk.length - from;
+      if (held > LIMITS.logLineBytes) {
         throw new InputError(
           `${path} has a line of over 256 MB, so it is not a datamarket log. Check the path.`,
         );

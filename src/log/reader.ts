@@ -86,6 +86,10 @@ export class LogReader {
     }
     const result = schema.safeParse(json);
     if (result.success) return result.data;
-    throw this.damaged(`has a bad ${quote(result.error.issues[0].path.join('.'))}`);
+    const [issue] = result.error.issues;
+    if (issue.code !== 'unrecognized_keys') throw this.damaged(`has a bad ${quote(issue.path.join('.'))}`);
+    throw new InputError(
+      `${this.path}: line ${line} uses ${quote(issue.keys[0])}, which this release does not know. Upgrade datamarket.`,
+    );
   }
 }

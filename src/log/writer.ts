@@ -2,20 +2,25 @@ import type { Offer } from '../market/offer.js';
 import { stepsKey } from '../market/steps.js';
 import type { Round } from '../protocol/messages.js';
 import type { LogFile } from './file.js';
-import { ALPHABET, pack, type Batch, type Packed } from './format.js';
+import { ALPHABET, NO_STEP, pack, type Batch, type Packed } from './format.js';
 
 /** Rounds to a line. A killed run loses fewer than this. */
 const BATCH = 4096;
 /** A learner may post a new curve every round; past this many steps the table of curves starts again. */
 const REMEMBERED_STEPS = 65_536;
+/** How many objects beyond two for each curve may be remembered by identity. */
+const SPARE_IDENTITIES = 1024;
 const LETTERS = Buffer.from(ALPHABET);
 
-/** Packs the all-seeing stream into batches, and numbers each curve the first time it is posted. */
+/** Packs rounds into batches, and numbers each curve the first time it is posted. */
 export class RoundWriter {
   readonly #buyers = Buffer.alloc(BATCH);
   #count = 0;
   #curves: number[] = [];
   #added: Packed[] = [];
+  #answers: number[] = [];
+  /** Where in the batch the round after the last of `answers` is. */
+  #answered = 0;
   #forgot = false;
   #current: Offer | undefined;
   /** Where in the batch `current` was first posted. */
@@ -36,10 +41,14 @@ export class RoundWriter {
   }
 
   /** `totals` must have counted the round already. */
-  record({ offer, type }: Round): void {
+  record({ offer, type, step }: Round): void {
     if (offer !== this.#current) {
       this.#closeStretch();
       this.#current = offer;
+    }
+    if (step !== offer.choiceOf(type)) {
+      this.#answers.push(this.#count - this.#answered, step ? offer.steps.indexOf(step) + 1 : NO_STEP);
+      this.#answered = this.#count + 1;
     }
     this.#buyers[this.#count++] = LETTERS[type];
     if (this.#count === BATCH || this.#steps > REMEMBERED_STEPS) this.flush();
@@ -55,10 +64,16 @@ export class RoundWriter {
       ...(this.#added.length > 0 && { add: this.#added }),
       curves: this.#curves,
       buyers: this.#buyers.toString('latin1', 0, this.#count),
+      ...(this.#answers.length > 0 && { answers: this.#answers }),
       sales: this.totals.sales,
       revenue: this.totals.revenue,
     };
-    [this.#count, this.#since, this.#curves, this.#added] = [0, 0, [], []];
+    this.#count = 0;
+    this.#since = 0;
+    this.#answered = 0;
+    this.#curves = [];
+    this.#added = [];
+    this.#answers = [];
     this.#forgot = this.#steps > REMEMBERED_STEPS;
     if (this.#forgot) {
       this.curves = this.curves.slice(0, this.permanent);
@@ -87,12 +102,13 @@ export class RoundWriter {
     const key = stepsKey(offer.steps);
     let number = this.#bySteps.get(key);
     if (number === undefined) {
-      this.#bySteps.set(key, (number = this.#next++));
+      number = this.#next++;
+      this.#bySteps.set(key, number);
       this.#added.push(pack(offer.steps));
       this.#steps += offer.steps.length;
     }
     // Equal curves can come as ever new objects, which must not pile up.
-    if (this.#byIdentity.size > 2 * this.#next + 1024) this.#byIdentity.clear();
+    if (this.#byIdentity.size > 2 * this.#next + SPARE_IDENTITIES) this.#byIdentity.clear();
     this.#byIdentity.set(offer, number);
     return number;
   }

@@ -1,29 +1,35 @@
-import type { Channel } from './channel.js';
-import type { Answer, Feedback, Posting } from './messages.js';
+import type { OperatorFunction } from 'rxjs';
+import type { Offer } from '../market/offer.js';
+import type { Step } from '../market/steps.js';
+import type { Arrival, Call, Feedback, Opening, Posting, Round, Showing } from './messages.js';
 
-export interface Seller {
-  /** Posts this round's curve on the price stream. */
-  open(round: number): void;
-  /** Learns from the feedback that came since `open`. */
-  close(): void;
+// Each party to the market has a decision, which is a plain call, and an agent, which makes that decision
+// on a stream. The stream engines join the agents; the direct engine calls the decisions.
+
+/** The seller's decisions: a learner whose curves have been checked. */
+export interface Strategy {
+  post(round: number): Offer;
+  observe(feedback: Feedback): void;
 }
 
-export type SellerAgent = (streams: { prices: Channel<Posting>; feedback: Channel<Feedback> }) => Seller;
+/** Decides who comes next, by her type's position. Oblivious arrivals ignore the round before. */
+export type Arrivals = (last?: Round) => number;
 
-/** Speaks for all buyers of one type. */
-export type BuyerAgent = (streams: { inbox: Channel<Posting>; answers: Channel<Answer> }) => void;
+/** Decides which of the offer's own steps a buyer takes, if any. */
+export type Behaviour = (round: number, type: number, offer: Offer) => Step | undefined;
 
-/** Names the next buyer's type, by position. It is told nothing, which is what makes it oblivious. */
-export type Arrivals = () => number;
-
-export interface AdversaryContext {
-  /** The names of the market's types. */
-  readonly types: readonly string[];
-  /** How many buyers are needed: the run's rounds, or the phase's. */
-  readonly rounds: number;
-  /** Uniform on [0, 1), from the run's seed. */
-  readonly random: () => number;
+export interface Decisions {
+  readonly strategy: Strategy;
+  readonly arrivals: Arrivals;
+  readonly behaviour: Behaviour;
 }
 
-/** A generator function that yields one type name per round. */
-export type Adversary = (context: AdversaryContext) => Iterable<string>;
+export type SellerAgent = OperatorFunction<Opening | Feedback, Posting>;
+export type ArrivalsAgent = OperatorFunction<Call, Arrival>;
+export type BuyerAgent = OperatorFunction<Showing, Round>;
+
+export interface Agents {
+  readonly seller: SellerAgent;
+  readonly arrivals: ArrivalsAgent;
+  readonly buyer: BuyerAgent;
+}

@@ -2,6 +2,7 @@ import type { Market } from '../market/market.js';
 import type { Candidate } from '../market/offer.js';
 import type { Step } from '../market/steps.js';
 import type { Feedback } from './messages.js';
+import type { Params } from './params.js';
 
 /** All that a learner is told. It never sees the mix of buyers, or the type of one who walks away. */
 export interface LearnerContext {
@@ -16,6 +17,8 @@ export interface LearnerContext {
   readonly plan: (weights: readonly number[]) => Candidate;
   /** What each type would do if these steps were posted. */
   readonly evaluate: (steps: readonly Step[]) => Candidate;
+  /** The values of the learner's own `params`. */
+  readonly params: Params;
 }
 
 export interface Learner {
@@ -29,15 +32,12 @@ export interface Learner {
 
 export interface LearnerDefinition {
   readonly name: string;
+  /** Parameters with their defaults, which `--set learner.NAME=VALUE` changes. */
+  readonly params?: Params;
   readonly create: (context: LearnerContext) => Learner;
 }
 
 /** Gives a plug-in learner its types. */
 export function defineLearner(definition: LearnerDefinition): LearnerDefinition {
   return definition;
-}
-
-export function isLearnerDefinition(value: unknown): value is LearnerDefinition {
-  const { name, create } = (value ?? {}) as Partial<Record<string, unknown>>;
-  return typeof name === 'string' && name !== '' && typeof create === 'function';
 }

@@ -1,17 +1,36 @@
 import type { Offer } from '../market/offer.js';
 import type { Step } from '../market/steps.js';
 
+/** Asks the seller for this round's curve. */
+export interface Opening {
+  readonly kind: 'open';
+  readonly round: number;
+}
+
 /** The seller's curve for a round. */
 export interface Posting {
   readonly round: number;
   readonly offer: Offer;
 }
 
-/** A buyer's reply. Only the exchange hears it. */
-export interface Answer {
+/** Asks who comes in this round. Only reactive arrivals look at the round before. */
+export interface Call {
+  readonly round: number;
+  readonly last: Round | undefined;
+}
+
+/** Who comes, by her type's position. */
+export interface Arrival {
   readonly round: number;
   readonly type: number;
-  /** The step that she buys, unless she walks away. */
+}
+
+/** A buyer who is shown the posted curve. */
+export interface Showing extends Posting, Arrival {}
+
+/** A buyer's answer, which settles the round. It is what is booked, and no learner can reach it. */
+export interface Round extends Showing {
+  /** The one of `offer.steps` that she buys, unless she walks away. */
   readonly step: Step | undefined;
 }
 
@@ -29,9 +48,8 @@ export type Feedback =
     }
   | { readonly kind: 'no-sale'; readonly round: number };
 
-/** A finished round on the all-seeing stream, which no learner can reach. The rest follows from these three. */
-export interface Round {
-  readonly round: number;
-  readonly offer: Offer;
-  readonly type: number;
+/** The one place that keeps from the seller the type of a buyer who walks away. */
+export function feedbackOf({ round, type, step }: Round, names: readonly string[]): Feedback {
+  if (!step) return { kind: 'no-sale', round };
+  return { kind: 'sale', round, type: names[type], typeIndex: type, amount: step.upTo, payment: step.price };
 }

@@ -1,49 +1,49 @@
 import type { MarketSpec } from '../market/market.js';
 import type { PricesSpec } from '../market/prices.js';
-import type { Step } from '../market/steps.js';
+import type { Params } from './params.js';
 
-/** Types are given by position and weights are normalised. */
-export type BuyersSpec =
-  | { readonly kind: 'stochastic'; readonly weights: readonly number[] }
-  | { readonly kind: 'cycle'; readonly pattern: readonly number[] }
-  | { readonly kind: 'drift'; readonly from: readonly number[]; readonly to: readonly number[] }
-  | {
-      readonly kind: 'phases';
-      readonly phases: readonly { readonly rounds: number; readonly buyers: BuyersSpec }[];
-    }
-  | { readonly kind: 'sequence'; readonly file: string; readonly repeat: boolean; readonly encoding?: string }
-  | { readonly kind: 'generator' };
+/** A descriptor's name with its options. For an author's own agent the kind is `plug-in`, beside its `name`. */
+export interface AgentSpec {
+  readonly kind: string;
+  readonly [option: string]: unknown;
+}
 
-export type LearnerSpec =
-  | { readonly kind: 'ucb' | 'thompson' | 'greedy' | 'flat' | 'ucb1' | 'oracle' | 'full-information' }
-  | { readonly kind: 'ftpl'; readonly theta?: number }
-  | { readonly kind: 'hedge' | 'exp3'; readonly eta?: number }
-  | { readonly kind: 'tracking'; readonly window?: number }
-  | { readonly kind: 'fixed'; readonly steps: readonly Step[] }
-  | { readonly kind: 'plug-in'; readonly name: string };
+export const PLUG_IN = 'plug-in';
 
 export type Seed = number | string;
 
-/** A scenario with every default filled in and every file read: plain JSON, which logs and jobs carry. */
+/**
+ * A scenario with every default filled in and every file read: plain JSON, which logs and jobs carry.
+ * A sweep is known by its specs, so a key that a later release adds must be absent unless it is used.
+ */
 export interface Spec {
   readonly name: string;
   readonly market: MarketSpec;
-  readonly buyers: BuyersSpec;
-  readonly learner: LearnerSpec;
+  /** Types are given by position and weights are normalised. */
+  readonly buyers: AgentSpec;
+  readonly learner: AgentSpec;
   readonly prices: PricesSpec;
   readonly rounds: number;
   readonly seed: Seed;
   readonly effort: number;
+  /** Absent for rational buyers. */
+  readonly behaviour?: AgentSpec;
+  readonly params?: Params;
 }
 
 /** The files that a spec cannot carry: code, and sequences of buyers. Paths are absolute. */
 export interface Sources {
-  /** The module that holds the generators, or the plug-in if `learner` is absent. */
+  /** The module that holds the buyers' code, or the plug-in learner if `learner` is absent. */
   readonly scenario?: string;
   readonly learner?: string;
   readonly files: readonly { readonly path: string; readonly sha256: string }[];
 }
 
-export function learnerName(learner: LearnerSpec): string {
-  return learner.kind === 'plug-in' ? learner.name : learner.kind;
+export function nameOf(agent: AgentSpec): string {
+  return agent.kind === PLUG_IN ? String(agent.name) : agent.kind;
+}
+
+/** The mix of stochastic buyers. Any others have none, and are measured in hindsight. */
+export function fixedMix({ buyers }: Pick<Spec, 'buyers'>): readonly number[] | undefined {
+  return buyers.kind === 'stochastic' ? (buyers.weights as number[]) : undefined;
 }

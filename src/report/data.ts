@@ -1,5 +1,6 @@
 import type { Step } from '../market/steps.js';
 import type { Point } from '../market/valuation.js';
+import type { Departures } from '../simulation/departures.js';
 import type { Totals } from '../simulation/summary.js';
 import type { Estimate } from '../support/statistics.js';
 import type { Group } from '../sweep/results.js';
@@ -24,6 +25,9 @@ export interface Frame {
   readonly round: number;
   readonly buyer: string;
   readonly type: number;
+  /** What she bought; 0 if she walked away. */
+  readonly amount: number;
+  readonly payment: number;
   /** A position in `curves`. */
   readonly curve: number;
   readonly revenue: number;
@@ -34,7 +38,7 @@ export interface Frame {
   readonly couldBuy: readonly number[];
 }
 
-export interface RunData extends MarketData {
+export interface RunData extends MarketData, Departures {
   readonly kind: 'run';
   readonly learner: string;
   readonly seed: string;

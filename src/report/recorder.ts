@@ -1,11 +1,11 @@
 import { Offer } from '../market/offer.js';
 import { optimum } from '../planning/optimum.js';
-import type { Channel } from '../protocol/channel.js';
 import type { Round } from '../protocol/messages.js';
-import { learnerName } from '../protocol/spec.js';
-import type { Setting } from '../run/setting.js';
-import type { Spectator } from '../run/stage.js';
-import type { Ledger } from '../simulation/ledger.js';
+import { nameOf } from '../protocol/spec.js';
+import { departuresOf } from '../run/buyers.js';
+import type { RunObserver } from '../run/control.js';
+import type { PlannedMarket } from '../run/planned-market.js';
+import type { Books } from '../simulation/books.js';
 import { benchmarkOf, totalsOf, type Summary } from '../simulation/summary.js';
 import { printable } from '../support/text.js';
 import type { Frame, RunData } from './data.js';
@@ -13,6 +13,9 @@ import { brief, curveData, marketData } from './market-data.js';
 
 /** A live page is redrawn often, so its best curve in hindsight gets only a few milliseconds of planning. */
 const LIVE_WORK = 2e6;
+const MOST_FRAMES = 1000;
+/** A frame has counts for every type, so with many types there are fewer frames. */
+const MOST_TYPE_FRAMES = 12_000;
 
 type Sample = Omit<Frame, 'buyer' | 'curve' | 'regret'> & { readonly offer: Offer };
 
@@ -28,27 +31,27 @@ class Recorder {
   #since = 0;
 
   constructor(
-    private readonly setting: Setting,
-    rounds: Channel<Round>,
-    private readonly ledger: Ledger,
+    private readonly planned: PlannedMarket,
+    private readonly books: Books,
     private readonly identify: (round: number) => string,
   ) {
-    const { types } = setting.market;
-    this.#most = Math.min(1000, Math.floor(12_000 / types.length));
+    const { types } = planned.market;
+    this.#most = Math.min(MOST_FRAMES, Math.floor(MOST_TYPE_FRAMES / types.length));
     this.#shutOut = types.map(() => 0);
-    rounds.listen((round) => this.#record(round));
+    books.listen((round) => this.#record(round));
   }
 
   /** The page's data so far or, given the summary, for good. */
   data(summary?: Summary): RunData {
-    const { setting, ledger } = this;
-    const { spec, market } = setting;
+    const { planned } = this;
+    const { ledger } = this.books;
+    const { spec, market } = planned;
     const best = summary
       ? {
           offer: new Offer(market, summary.optimalSteps),
           upperBound: summary.benchmarkUpperBound / (summary.rounds || 1),
         }
-      : (setting.expected ??
+      : (planned.expected ??
         optimum(
           market,
           ledger.arrivals.map((count) => count + 1e-9),
@@ -60,8 +63,9 @@ class Recorder {
     return {
       kind: 'run',
       ...marketData(spec.name, market, best.offer),
-      learner: printable(learnerName(spec.learner)),
+      learner: printable(nameOf(spec.learner)),
       seed: printable(String(spec.seed)),
+      ...departuresOf(spec),
       plannedRounds: spec.rounds,
       live: !summary,
       totals: totalsOf(spec, ledger, best, summary?.complete ?? false),
@@ -99,14 +103,16 @@ class Recorder {
     this.#since = round;
   }
 
-  #sample({ round, offer, type }: Round): Sample {
-    const { revenue, expectedRegret, arrivals, purchases } = this.ledger;
+  #sample({ round, offer, type, step }: Round): Sample {
+    const { revenue, expectedRegret, arrivals, purchases } = this.books.ledger;
     this.#settle(round);
     const couldBuy = this.#shutOut.map((count) => round - count);
     return {
       round,
       offer,
       type,
+      amount: step?.upTo ?? 0,
+      payment: brief(step?.price ?? 0),
       revenue,
       expectedRegret,
       arrivals: [...arrivals],
@@ -116,12 +122,12 @@ class Recorder {
   }
 }
 
-/** A spectator for a stage, and the recorder that it has once the run has begun. */
-export function recording(): { spectator: Spectator; recorder?: Recorder } {
+/** An observer of a run, and the recorder that it has once the run has begun. */
+export function recording(): { observer: RunObserver; recorder?: Recorder } {
   const state: ReturnType<typeof recording> = {
-    async spectator(setting, rounds, ledger) {
+    async observer(planned, books) {
       const { identities } = await import('../../agents/buyers/identities.js');
-      state.recorder = new Recorder(setting, rounds, ledger, identities(setting.spec.seed));
+      state.recorder = new Recorder(planned, books, identities(planned.spec.seed));
     },
   };
   return state;

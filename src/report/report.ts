@@ -6,8 +6,8 @@ import { createMarket } from '../market/market.js';
 import { Offer } from '../market/offer.js';
 import { planFor, type Plan, type PlanOptions } from '../run/plan.js';
 import { resolveScenario } from '../scenario/resolve.js';
-import { replayOn } from '../run/replay.js';
-import { Stage } from '../run/stage.js';
+import { replayWith } from '../run/replay.js';
+import { RunControl } from '../run/control.js';
 import type { Reporting, Source } from '../scenario/types.js';
 import type { PageData, RunData } from './data.js';
 import { pageHtml } from './html.js';
@@ -46,7 +46,7 @@ export async function report(
 
 async function runData(log: string, { onNote, onProgress }: Reporting): Promise<RunData> {
   const recorded = recording();
-  const summary = await replayOn(new Stage({ onProgress }, [recorded.spectator]), log, {
+  const summary = await replayWith(new RunControl({ onProgress }, [recorded.observer]), log, {
     onNote,
     onProgress,
   });

@@ -3,8 +3,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { codeOf, InputError, messageOf } from '../support/errors.js';
-import { runOn, type RunOptions } from '../run/run.js';
-import { launch, type Run } from '../run/stage.js';
+import { runWith, type RunOptions } from '../run/run.js';
+import { runHandle, type Run } from '../run/handle.js';
 import type { Source } from '../scenario/types.js';
 import type { RunData } from './data.js';
 import { pageHtml } from './html.js';
@@ -30,7 +30,9 @@ export interface Watching {
 export async function watch(source: Source, options: WatchOptions = {}): Promise<Watching> {
   const recorded = recording();
   let final: RunData | undefined;
-  let [cached, cachedAt, isAwaited] = ['null', -Infinity, false];
+  let cached = 'null';
+  let cachedAt = -Infinity;
+  let isAwaited = false;
   const current = () => final ?? recorded.recorder?.data() ?? null;
 
   const server = createServer(({ url, headers }, response) => {
@@ -44,8 +46,10 @@ export async function watch(source: Source, options: WatchOptions = {}): Promise
     if (url !== '/' && url !== '/data') return void reply(404, 'text/plain', 'Not found');
     isAwaited = !final;
     if (url === '/') return void reply(200, 'text/html', pageHtml(current()));
-    if (final || performance.now() - cachedAt > FRESH_MS)
-      [cached, cachedAt] = [JSON.stringify(current()), performance.now()];
+    if (final || performance.now() - cachedAt > FRESH_MS) {
+      cached = JSON.stringify(current());
+      cachedAt = performance.now();
+    }
     reply(200, 'application/json', cached);
   });
   try {
@@ -56,10 +60,10 @@ export async function watch(source: Source, options: WatchOptions = {}): Promise
     );
   }
 
-  const run = launch(
-    async (stage) => {
+  const run = runHandle(
+    async (control) => {
       try {
-        const summary = await runOn(stage, source, options);
+        const summary = await runWith(control, source, options);
         final = recorded.recorder?.data(summary);
         return summary;
       } catch (error) {
@@ -68,7 +72,7 @@ export async function watch(source: Source, options: WatchOptions = {}): Promise
       }
     },
     options,
-    recorded.spectator,
+    recorded.observer,
   );
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,

@@ -1,11 +1,14 @@
-import { constantsOf } from '../planning/grids/constants.js';
+import { isReactive } from '../../agents/buyers/arrivals/registry.js';
 import type { PricesReport } from '../market/prices.js';
-import { learnerName } from '../protocol/spec.js';
-import { resolveScenario } from '../scenario/resolve.js';
-import { countArrivals, createArrivals } from './cast.js';
-import { Setting } from './setting.js';
-import { Simulation } from './simulation.js';
+import { constantsOf } from '../planning/grids/constants.js';
+import { nameOf } from '../protocol/spec.js';
+import { afresh, resolveScenario } from '../scenario/resolve.js';
 import type { Overrides, Reporting, Source } from '../scenario/types.js';
+import type { Departures } from '../simulation/departures.js';
+import { countArrivals, departuresOf } from './buyers.js';
+import { hasOwnAgents } from './engines.js';
+import { MarketRun } from './market-run.js';
+import { PlannedMarket } from './planned-market.js';
 
 const BUYERS_TRIED = 1e6;
 const ROUNDS_TRIED = 100;
@@ -13,7 +16,7 @@ const ROUNDS_TRIED = 100;
 export interface CheckOptions extends Overrides, Reporting {}
 
 /** A scenario as it was understood. */
-export interface Checked {
+export interface Checked extends Departures {
   readonly name: string;
   readonly size: number;
   readonly types: readonly {
@@ -33,16 +36,19 @@ export interface Checked {
   readonly J: number;
 }
 
-/** Reads a scenario, draws its first million buyers, gives a plug-in 100 rounds, and writes nothing. */
+/** Reads a scenario, draws its first million buyers, gives plug-ins 100 rounds, and writes nothing. */
 export async function check(source: Source, options: CheckOptions = {}): Promise<Checked> {
   const scenario = await resolveScenario(source, options);
   const { spec } = scenario;
-  const setting = new Setting(spec, {}, options.onProgress);
-  const { market } = setting;
-  countArrivals(scenario, Math.min(spec.rounds, BUYERS_TRIED));
-  if (scenario.code.learner) {
-    const { exchange } = new Simulation(scenario, setting, options);
-    exchange.play(createArrivals(scenario), Math.min(spec.rounds, ROUNDS_TRIED), { aborted: false });
+  const planned = new PlannedMarket(spec, {}, options.onProgress);
+  const { market } = planned;
+  const counts = isReactive(spec.buyers)
+    ? undefined
+    : countArrivals(scenario, Math.min(spec.rounds, BUYERS_TRIED));
+  if (scenario.code.learner || hasOwnAgents(spec)) {
+    const run = new MarketRun(await afresh(scenario), planned, { ...options, hindsight: counts });
+    run.play(Math.min(spec.rounds, ROUNDS_TRIED));
+    run.close();
   }
   return {
     name: spec.name,
@@ -53,9 +59,10 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
       ...(valuation.kind === 'table' && { points: valuation.points.length }),
       value: value(market.size),
     })),
-    buyers: spec.buyers.kind,
-    learner: learnerName(spec.learner),
-    prices: setting.prices.report,
+    buyers: nameOf(spec.buyers),
+    ...departuresOf(spec),
+    learner: nameOf(spec.learner),
+    prices: planned.prices.report,
     rounds: spec.rounds,
     ...constantsOf(market),
   };

@@ -1,13 +1,15 @@
+import { isReactive } from '../../agents/buyers/arrivals/registry.js';
+import { fixedMix, nameOf } from '../protocol/spec.js';
 import { InputError } from '../support/errors.js';
 import { flatOffers } from '../market/offer.js';
 import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import { normalised } from '../market/weights.js';
 import { PROVEN } from '../planning/optimum.js';
-import { grouped } from '../support/text.js';
+import { grouped, quote } from '../support/text.js';
 import { resolveScenario, type Resolved } from '../scenario/resolve.js';
-import { countArrivals } from './cast.js';
-import { Setting } from './setting.js';
+import { countArrivals } from './buyers.js';
+import { PlannedMarket } from './planned-market.js';
 import type { Overrides, Reporting, Source } from '../scenario/types.js';
 
 const MOST_COUNTED = 1e9;
@@ -47,8 +49,10 @@ export async function plan(source: Source, options: PlanOptions = {}): Promise<P
 
 export function planFor(scenario: Resolved, { onNote, onProgress }: Reporting): Plan {
   const { spec } = scenario;
-  const { market, prices } = new Setting(spec, {}, onProgress);
+  const { market, prices } = new PlannedMarket(spec, {}, onProgress);
   const weights = mixOf(scenario, onNote);
+  if (spec.behaviour)
+    onNote?.(`The plan is for rational buyers, not for ${quote(nameOf(spec.behaviour))} ones.`);
   const best = prices.optimum(weights);
   const offer = prices.best(weights, best.offer);
   const optimum = best.offer.revenue(weights);
@@ -75,7 +79,13 @@ export function planFor(scenario: Resolved, { onNote, onProgress }: Reporting): 
 /** An adversary has no mix of its own, so the plan is the best curve in hindsight for the buyers it sends. */
 function mixOf(scenario: Resolved, onNote: Reporting['onNote']): readonly number[] {
   const { buyers, rounds, seed } = scenario.spec;
-  if (buyers.kind === 'stochastic') return buyers.weights;
+  const mix = fixedMix(scenario.spec);
+  if (mix) return mix;
+  if (isReactive(buyers)) {
+    throw new InputError(
+      'buyers: reactive arrivals depend on the prices, so they have no mix to plan for. Give --weights.',
+    );
+  }
   if (rounds > MOST_COUNTED) {
     throw new InputError(
       `rounds: counting ${grouped(rounds)} scripted buyers would take too long. Give --weights.`,

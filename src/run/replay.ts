@@ -1,18 +1,25 @@
-import { InputError } from '../support/errors.js';
+import { isReactive } from '../../agents/buyers/arrivals/registry.js';
+import { foresees } from '../../agents/learners/registry.js';
 import { Tape } from '../log/tape.js';
-import { Channel } from '../protocol/channel.js';
-import type { Round } from '../protocol/messages.js';
-import { summarise, totalsOf, type Summary } from '../simulation/summary.js';
-import { grouped } from '../support/text.js';
-import { resolveScenario, type Resolved } from '../scenario/resolve.js';
+import type { PricesReport } from '../market/prices.js';
+import { resolveScenario } from '../scenario/resolve.js';
 import type { Overrides } from '../scenario/types.js';
-import { loggedCode, type CodeOptions } from './code.js';
-import { follower } from './follow.js';
-import { Setting } from './setting.js';
-import { Simulation } from './simulation.js';
-import { launch, type Run, type Stage, type StageOptions } from './stage.js';
+import { Books, type RoundListener } from '../simulation/books.js';
+import { summarise, totalsOf, type Summary } from '../simulation/summary.js';
+import { InputError } from '../support/errors.js';
+import { grouped } from '../support/text.js';
+import { departuresOf, hindsightFor } from './buyers.js';
+import { codeForOtherSeller, codeForVerify, type CodeOptions } from './code.js';
+import type { ControlOptions, RunControl } from './control.js';
+import { fastestEngine } from './engines.js';
+import { runHandle, type Run } from './handle.js';
+import { MarketRun } from './market-run.js';
+import { PlannedMarket } from './planned-market.js';
+import { Seller } from './seller.js';
 
-export interface ReplayOptions extends StageOptions, CodeOptions {
+const VERIFY_CURE = 'Its code differs, or it draws on something other than its random stream.';
+
+export interface ReplayOptions extends ControlOptions, CodeOptions {
   /** The first and last round of the events and the totals. */
   readonly from?: number;
   readonly to?: number;
@@ -22,62 +29,59 @@ export interface ReplayOptions extends StageOptions, CodeOptions {
   readonly learner?: Overrides['learner'];
 }
 
-/** Turns a log back into the events of its run, recomputing every purchase and total. */
-export function replay(log: string, options: ReplayOptions = {}): Run {
-  return launch((stage) => replayOn(stage, log, options), options);
+/** The seller's side of a replay: the logged seller's, or another's. */
+interface Selling {
+  readonly planned: PlannedMarket;
+  readonly prices: PricesReport;
+  /** Takes each logged round, and passes on the round to show. */
+  readonly onRound: RoundListener;
+  readonly close?: () => void;
 }
 
-export async function replayOn(stage: Stage, log: string, options: ReplayOptions): Promise<Summary> {
+/** Turns a log back into the events of its run, recomputing every purchase and total. */
+export function replay(log: string, options: ReplayOptions = {}): Run {
+  return runHandle((control) => replayWith(control, log, options), options);
+}
+
+export async function replayWith(control: RunControl, log: string, options: ReplayOptions): Promise<Summary> {
   const tape = await Tape.open(log);
   try {
-    return await playTape(tape, stage, options);
+    return await playTape(tape, control, options);
   } finally {
     await tape.reader.close();
   }
 }
 
-async function playTape(tape: Tape, stage: Stage, options: ReplayOptions): Promise<Summary> {
+async function playTape(tape: Tape, control: RunControl, options: ReplayOptions): Promise<Summary> {
   const { header, reader } = tape;
   const { from = 1, to = Infinity } = options;
   checkWindow(from, to, header.spec.rounds);
-  const scenario = await scenarioToRun(tape, options);
-  const spec = scenario?.spec ?? header.spec;
-  const setting = new Setting(spec, header, options.onProgress);
-
+  const show: RoundListener = (round) => {
+    if (round.round >= from && round.round <= to) shown.record(round);
+  };
+  const sell = options.learner === undefined ? asLogged : withOtherSeller;
+  const { planned, prices, onRound, close } = await sell(tape, options, show);
+  const { spec, market } = planned;
+  const shown = new Books(planned.createLedger());
+  const { ledger } = shown;
   // The log's own totals are always checked in full, whatever part of whose rounds is shown.
-  const logged = setting.createLedger();
-  const isPlain = from === 1 && to >= spec.rounds && options.learner === undefined;
-  const ledger = isPlain ? logged : setting.createLedger();
-  const shown = new Channel<Round>();
-  const show = (round: Round) => {
-    if (round.round < from || round.round > to) return;
-    if (!isPlain) ledger.record(round);
-    shown.send(round);
+  const isAllShown = from === 1 && to >= spec.rounds && options.learner === undefined;
+  const logged = isAllShown ? ledger : planned.createLedger();
+  const onLogged: RoundListener = (round) => {
+    if (!isAllShown) logged.record(round);
+    onRound(round);
   };
 
-  let next = show;
-  if (scenario) {
-    const hindsight =
-      spec.learner.kind === 'oracle' ? await arrivalsIn(reader.path, options.verify) : undefined;
-    const simulation = new Simulation(scenario, setting, { ...options, engine: 'table', hindsight });
-    simulation.rounds.listen(show);
-    const cure = 'Its code differs, or it draws on something other than its random stream.';
-    next = follower(simulation, options.verify ? cure : undefined);
+  await control.begin(planned, shown);
+  for await (const record of tape.records()) {
+    if (record.kind === 'rounds') tape.play(record, onLogged, control);
+    if (control.aborted) break;
+    if (record.kind !== 'checkpoint') tape.reconcile(record, logged);
+    await control.pause(tape.rounds, spec.rounds);
+    if (control.aborted) break;
   }
-  const prices = options.learner === undefined ? header.prices : setting.prices.report;
-
-  const onRound = (round: Round) => {
-    logged.record(round);
-    next(round);
-  };
-
-  await stage.begin(setting, shown, ledger);
-  for (let record; !stage.aborted && (record = await tape.next());) {
-    if (record.kind === 'rounds') tape.play(record, onRound, stage);
-    if (record.kind !== 'checkpoint' && !stage.aborted) tape.reconcile(record, logged);
-    await stage.pause(tape.rounds, spec.rounds);
-  }
-  if (!tape.end && !stage.aborted) {
+  close?.();
+  if (!tape.end && !control.aborted) {
     options.onNote?.(
       `${reader.path} is incomplete: line ${reader.position.line + 1} is missing or cut short, ` +
         `after round ${grouped(tape.rounds)} of ${grouped(spec.rounds)}.`,
@@ -87,10 +91,11 @@ async function playTape(tape: Tape, stage: Stage, options: ReplayOptions): Promi
   const best =
     tape.end && ledger.rounds === tape.rounds
       ? { offer: tape.offer(tape.end.best.steps), upperBound: tape.end.best.upperBound }
-      : setting.benchmark(ledger);
+      : planned.benchmark(ledger);
   const totals = totalsOf(spec, ledger, best, tape.end !== undefined);
-  stage.onEnd?.(totals);
-  return summarise({ spec, market: setting.market, prices, log: reader.path }, ledger, best, totals);
+  control.onEnd?.(totals);
+  const about = { spec, market, departures: departuresOf(spec), prices, log: reader.path };
+  return summarise(about, ledger, best, totals);
 }
 
 function checkWindow(from: number, to: number, rounds: number): void {
@@ -100,25 +105,70 @@ function checkWindow(from: number, to: number, rounds: number): void {
   if (!(to >= from)) throw new InputError(`--to: ${to} is before round ${from}. Use a later round.`);
 }
 
-/** What to run against the logged buyers, if anything. */
-async function scenarioToRun(
+async function asLogged(
   { header, reader }: Tape,
   options: ReplayOptions,
-): Promise<Resolved | undefined> {
-  const { learner, verify } = options;
-  if (learner === undefined) {
-    return verify ? { ...header, code: await loggedCode(reader.path, header, options, 'verify') } : undefined;
-  }
-  if (verify)
+  show: RoundListener,
+): Promise<Selling> {
+  const planned = new PlannedMarket(header.spec, header, options.onProgress);
+  const { prices } = header;
+  if (!options.verify) return { planned, prices, onRound: show };
+
+  const scenario = { ...header, ...(await codeForVerify(reader.path, header, options)) };
+  const whole = foresees(header.spec.learner) ? await replay(reader.path).summary : undefined;
+  // The oracle of an unfinished run knew of more buyers than its log holds.
+  const seller = new Seller(
+    scenario,
+    planned,
+    whole?.complete ? arrivalsIn(whole) : await hindsightFor(scenario),
+  );
+  const onRound: RoundListener = (round) => {
+    seller.retrace(round, VERIFY_CURE);
+    show(round);
+  };
+  return { planned, prices, onRound };
+}
+
+async function withOtherSeller(
+  { header, reader }: Tape,
+  options: ReplayOptions,
+  show: RoundListener,
+): Promise<Selling> {
+  const { learner, onNote, onProgress } = options;
+  if (options.verify) {
     throw new InputError(
       '--verify runs the logged learner, so drop --learner. Name its file with --plug-in.',
     );
+  }
+  if (isReactive(header.spec.buyers)) {
+    throw new InputError(
+      `${reader.path}: its arrivals react to prices, so another learner would have met other buyers. ` +
+        'Use "run" on the scenario, with --learner.',
+    );
+  }
   const other = await resolveScenario({ market: header.spec.market }, { learner });
-  return { spec: { ...header.spec, learner: other.spec.learner }, sources: other.sources, code: other.code };
+  const spec = { ...header.spec, learner: other.spec.learner };
+  const code = {
+    ...(await codeForOtherSeller(reader.path, header, options)).code,
+    learner: other.code.learner,
+  };
+  const planned = new PlannedMarket(spec, header, onProgress);
+  const whole = foresees(spec.learner) ? await replay(reader.path).summary : undefined;
+  let type = 0;
+  const run = new MarketRun({ spec, sources: other.sources, code }, planned, {
+    engine: fastestEngine(spec),
+    arrivals: () => type,
+    hindsight: whole && arrivalsIn(whole),
+    onNote,
+  });
+  run.books.listen(show);
+  const onRound: RoundListener = (logged) => {
+    type = logged.type;
+    run.play(1);
+  };
+  return { planned, prices: planned.prices.report, onRound, close: () => run.close() };
 }
 
-/** How many of each type a log holds. The oracle of an unfinished run knew of more, so it cannot be checked on these. */
-async function arrivalsIn(log: string, verify = false): Promise<number[] | undefined> {
-  const { types, complete, rounds } = await replay(log).summary;
-  return rounds > 0 && (complete || !verify) ? types.map(({ arrivals }) => arrivals) : undefined;
+function arrivalsIn({ types, rounds }: Summary): number[] {
+  return types.map(({ arrivals }) => (rounds > 0 ? arrivals : 1));
 }

@@ -1,92 +1,68 @@
 import { resolve } from 'node:path';
-import { LIMITS } from '../support/limits.js';
+import { GENERATOR } from '../../agents/buyers/arrivals/generator.js';
+import { arrivalKinds } from '../../agents/buyers/arrivals/registry.js';
 import { normalised } from '../market/weights.js';
-import type { BuyersSpec } from '../protocol/spec.js';
-import { grouped, plural, quote, quoteAll, suggest } from '../support/text.js';
-import type { BuyersInput, Weights } from './types.js';
-import type { Path } from './load.js';
-import { fileAt, type Surroundings } from './market.js';
+import type { Fail, Path } from '../protocol/descriptors.js';
+import type { Weights } from '../protocol/fields.js';
+import { isPlugIn } from '../protocol/plug-in.js';
+import { PLUG_IN, type AgentSpec } from '../protocol/spec.js';
 import { checkFile } from '../support/text-file.js';
+import { plural, quote, quoteAll, suggest } from '../support/text.js';
+import { fileAt, type Surroundings } from './market.js';
+import type { BuyersInput } from './types.js';
 
-/** `rounds` is how many buyers this process must supply. */
+/** A scenario's `buyers` as a spec. `rounds` is how many they must supply, and `path` is where they stand. */
 export function resolveBuyers(
   input: BuyersInput,
   rounds: number,
   path: Path,
   around: Surroundings & { readonly names: readonly string[] },
-): BuyersSpec {
-  const { names, fail } = around;
-  const position = (name: string, at: Path) =>
-    names.includes(name)
-      ? names.indexOf(name)
-      : fail(at, `no type is named ${quote(name)}. ${suggest(name, names)}`);
+): AgentSpec {
+  const { names } = around;
+  const fail: Fail = (at, message) => around.fail([...path, ...at], message);
+  if (typeof input === 'function') return { kind: GENERATOR };
+  if (isPlugIn(input)) {
+    const { name, reactive = false } = input as { name: string; reactive?: unknown };
+    if (typeof reactive !== 'boolean') fail(['reactive'], `expected true or false, got ${quote(reactive)}.`);
+    return { kind: PLUG_IN, name, reactive };
+  }
 
-  function mix(given: Weights | undefined, key: string): number[] {
-    const weights = names.map(() => (given ? 0 : 1) as number);
+  function position(name: string, at: Path): number {
+    if (names.includes(name)) return names.indexOf(name);
+    return fail(at, `no type is named ${quote(name)}. ${suggest(name, names)}`);
+  }
+
+  function mix(given: Weights | undefined, at: Path): number[] {
+    const weights = names.map((): number => (given ? 0 : 1));
     if (Array.isArray(given) && given.length !== names.length) {
       fail(
-        [...path, key],
+        at,
         `${plural(given.length, 'weight')} for ${plural(names.length, 'type')}. Give one each for ${quoteAll(names)}.`,
       );
     }
-    for (const [name, weight] of Object.entries(given ?? {})) {
-      weights[Array.isArray(given) ? Number(name) : position(name.normalize(), [...path, key, name])] =
-        weight;
+    for (const [key, weight] of Object.entries(given ?? {})) {
+      const type = Array.isArray(given) ? Number(key) : position(key.normalize(), [...at, key]);
+      weights[type] = weight;
     }
-    if (!weights.some((weight) => weight > 0))
-      fail([...path, key], 'all weights are 0. Make at least one positive.');
+    if (!weights.some((weight) => weight > 0)) fail(at, 'all weights are 0. Make at least one positive.');
     return normalised(weights);
   }
 
-  if (typeof input === 'function') return { kind: 'generator' };
-  switch (input.kind) {
-    case 'stochastic':
-      return { kind: 'stochastic', weights: mix(input.weights, 'weights') };
-    case 'drift':
-      return { kind: 'drift', from: mix(input.from, 'from'), to: mix(input.to, 'to') };
-    case 'cycle':
-      return {
-        kind: 'cycle',
-        pattern: input.pattern.map((name, k) => position(name, [...path, 'pattern', k])),
-      };
-    case 'sequence': {
-      const file = fileAt(input.file, [...path, 'file'], around);
-      checkFile(file, LIMITS.sequenceBytes);
-      return { ...input, file: resolve(file), repeat: input.repeat ?? false };
-    }
-    case 'phases': {
-      // Ends are rounded, not lengths, so that shares which add up to 1 fill the run.
-      let [exact, end] = [0, 0];
-      const phases = input.phases.map((phase, k) => {
-        const at = [...path, 'phases', k];
-        if (phase.rounds && phase.share) fail(at, 'give either rounds or share.');
-        const span = phase.rounds ?? (phase.share && phase.share * rounds);
-        if (!span && k < input.phases.length - 1)
-          fail([...at, 'rounds'], 'missing. Only the last phase may leave it out.');
-        exact += span ?? Math.max(0, rounds - exact);
-        const length = Math.round(exact) - end;
-        end += length;
-        return { rounds: length, buyers: resolveBuyers(phase.buyers, length, [...at, 'buyers'], around) };
-      });
-      if (end >= rounds) return { kind: 'phases', phases };
-      return fail(
-        [...path, 'phases'],
-        `they end after round ${grouped(end)} of ${grouped(rounds)}, so round ${grouped(end + 1)} has no buyer. ` +
-          "Lengthen them, or leave out the last phase's length.",
-      );
-    }
+  function file(given: string, at: Path, limit: number): string {
+    const found = fileAt(given, [...path, ...at], around);
+    checkFile(found, limit);
+    return resolve(found);
   }
-}
 
-/** The processes that name buyers themselves, however deep in phases they sit. */
-function leavesOf(buyers: BuyersSpec): BuyersSpec[] {
-  return buyers.kind === 'phases' ? buyers.phases.flatMap((phase) => leavesOf(phase.buyers)) : [buyers];
-}
-
-export function sequenceFiles(buyers: BuyersSpec): string[] {
-  return leavesOf(buyers).flatMap((leaf) => (leaf.kind === 'sequence' ? [leaf.file] : []));
-}
-
-export function hasGenerator(buyers: BuyersSpec): boolean {
-  return leavesOf(buyers).some(({ kind }) => kind === 'generator');
+  const { kind } = input as AgentSpec;
+  const resolved = arrivalKinds.get(kind).resolve(input, {
+    rounds,
+    fail,
+    position,
+    mix,
+    file,
+    nested: (buyers, length, at) =>
+      resolveBuyers(buyers as unknown as BuyersInput, length, [...path, ...at], around),
+  });
+  return { kind, ...resolved };
 }

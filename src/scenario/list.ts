@@ -1,6 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { GENERATOR } from '../../agents/buyers/arrivals/generator.js';
+import { arrivalKinds } from '../../agents/buyers/arrivals/registry.js';
+import { behaviours } from '../../agents/buyers/behaviours/registry.js';
+import { learners } from '../../agents/learners/registry.js';
 import type { PricesSpec } from '../market/prices.js';
-import type { BuyersSpec, LearnerSpec } from '../protocol/spec.js';
+import type { Descriptor } from '../protocol/descriptors.js';
 import { bundledScenarios } from './load.js';
 
 export interface Entry {
@@ -11,21 +15,6 @@ export interface Entry {
 
 type Lines<Kind extends string> = Record<Kind, [description: string, ...options: string[]]>;
 
-const LEARNERS: Lines<Exclude<LearnerSpec['kind'], 'plug-in'>> = {
-  ucb: ['Algorithm 3: optimistic about each type; the default for stochastic buyers'],
-  ftpl: ['Algorithm 4 as printed; it can have linear regret from three types on', 'theta'],
-  hedge: ['Exponential weights; sound against any adversary, and the default for them', 'eta'],
-  thompson: ['Samples the mix from its counts; a fast heuristic for stochastic buyers'],
-  tracking: ['Thompson sampling that forgets; for buyers who change over time', 'window'],
-  greedy: ['The best curve for the mix so far; it never explores'],
-  flat: ['The best single price, learned as ucb does'],
-  fixed: ['Posts the given steps every round', 'steps'],
-  ucb1: ['Bandit baseline for stochastic buyers; it ignores revealed types'],
-  exp3: ['Bandit baseline for adversaries; it ignores revealed types', 'eta'],
-  oracle: ['Reference seller, not a learner: told the mix, or the whole sequence, in advance'],
-  'full-information': ['Reference seller, not a learner: told the type of buyers who walk away'],
-};
-
 const PRICES: Lines<PricesSpec['kind']> = {
   frontier: ['The few curves that are optimal for some mix; the default'],
   monotone: ['Algorithm 1: every amount, geometric prices, at most m steps', 'epsilon', 'method'],
@@ -35,25 +24,33 @@ const PRICES: Lines<PricesSpec['kind']> = {
   chawla: ['Table 1, reconstructed: powers of 1 + epsilon^2, any number of steps', 'epsilon', 'method'],
 };
 
-const BUYERS: Lines<BuyersSpec['kind']> = {
-  stochastic: ['Independent draws from a fixed mix; the default', 'weights'],
-  cycle: ['A pattern of names, repeated', 'pattern'],
-  phases: ['Other buyers in turn, each for some rounds or a share of the run', 'phases'],
-  drift: ['Draws from a mix that moves steadily', 'from', 'to'],
-  sequence: ['Names from a file, one on each line', 'file', 'repeat', 'encoding'],
-  generator: ['In a module: function* ({ types, rounds, random }) { yield name }'],
+const GENERATOR_ENTRY: Entry = {
+  name: GENERATOR,
+  description: 'In a module: function* ({ types, rounds, random }) { yield name }, or defineArrivals',
+  options: [],
 };
 
-function entries(lines: Lines<string>): Entry[] {
-  return Object.entries(lines).map(([name, [description, ...options]]) => ({ name, description, options }));
+function entryOf({ name, description, options }: Descriptor): Entry {
+  return { name, description, options: Object.keys(options) };
 }
 
 /** Everything that a scenario or a flag can name. */
-export function list(): Record<'learners' | 'prices' | 'buyers' | 'scenarios', Entry[]> {
+export function list(): Record<'learners' | 'prices' | 'buyers' | 'behaviours' | 'scenarios', Entry[]> {
   // Read as text, so that listing runs no module.
   const scenarios = [...bundledScenarios()].map(([name, file]) => {
     const description = /^\W*description"?: ['"]?(.*?)['"]?,?$/m.exec(readFileSync(file, 'utf8'))?.[1] ?? '';
     return { name, description, options: [] };
   });
-  return { learners: entries(LEARNERS), prices: entries(PRICES), buyers: entries(BUYERS), scenarios };
+  const referencesLast = learners.all.toSorted((a, b) => Number('create' in b) - Number('create' in a));
+  return {
+    learners: referencesLast.map(entryOf),
+    prices: Object.entries(PRICES).map(([name, [description, ...options]]) => ({
+      name,
+      description,
+      options,
+    })),
+    buyers: [...arrivalKinds.all.map(entryOf), GENERATOR_ENTRY],
+    behaviours: behaviours.all.map(entryOf),
+    scenarios,
+  };
 }

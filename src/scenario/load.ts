@@ -5,11 +5,12 @@ import { InputError, messageOf } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { packageFile } from '../support/package.js';
 import { quote, suggest } from '../support/text.js';
+import type { Path } from '../protocol/descriptors.js';
 import type { Source } from './types.js';
-import { isModulePath, loadModule } from './module.js';
+import type { Bundle } from './modules/evaluate.js';
+import { loadModule, readModule } from './modules/load.js';
+import { isModulePath } from './modules/path.js';
 import { readText } from '../support/text-file.js';
-
-export type Path = readonly PropertyKey[];
 
 /** A scenario as the user wrote it, not yet checked. */
 export interface Draft {
@@ -20,7 +21,7 @@ export interface Draft {
   /** The file, and the line if known, in which a key stands; empty for a scenario passed as an object. */
   readonly locate: (path: Path) => string;
   /** Set if the scenario came from a module. */
-  readonly module?: string;
+  readonly module?: Bundle;
 }
 
 const isData = (path: string) => /\.(ya?ml|json)$/i.test(path);
@@ -35,7 +36,10 @@ export async function loadDraft(source: Source, onNote?: (note: string) => void)
   if (typeof source !== 'string') return { input: source, name: 'scenario', folder: '.', locate: () => '' };
   const path = findFile(source);
   const draft = { name: parse(path).name, folder: dirname(path), locate: () => path };
-  if (isModulePath(path)) return { ...draft, input: await loadModule(path), module: path };
+  if (isModulePath(path)) {
+    const { exported, bundle } = await loadModule(await readModule(path));
+    return { ...draft, input: exported, module: bundle };
+  }
   if (isData(path)) return { ...draft, ...parseData(path, readText(path, LIMITS.scenarioBytes, onNote)) };
   if (/\.jsonl(\.gz)?$/i.test(path))
     throw new InputError(`${path} is a log. Use replay, resume or report on it.`);

@@ -5,9 +5,8 @@ import { levelled, valueAt, type Point, type Valuation } from '../market/valuati
 import { plural, quote, suggest } from '../support/text.js';
 import { readCurves } from '../curves/read.js';
 import type { MarketInput, TypeInput } from './types.js';
-import type { Path } from './load.js';
+import type { Fail, Path } from '../protocol/descriptors.js';
 import { tabulate } from './tabulate.js';
-import type { Fail } from './validate.js';
 
 export interface Surroundings {
   /** Where relative paths start. */

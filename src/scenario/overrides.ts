@@ -1,10 +1,12 @@
+import type { CurveOptions } from '../curves/options.js';
+import type { Fail, Path } from '../protocol/descriptors.js';
+import { isPlugIn } from '../protocol/plug-in.js';
 import { InputError } from '../support/errors.js';
 import { flagFor, printable, quote } from '../support/text.js';
-import type { CurveOptions } from '../curves/options.js';
-import type { Overrides } from './types.js';
-import type { Draft, Path } from './load.js';
+import type { Draft } from './load.js';
+import { checkParam, learnerKeys } from './params.js';
 import { curveOptions } from './schema.js';
-import type { Fail } from './validate.js';
+import type { Overrides } from './types.js';
 
 const isMap = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
@@ -14,67 +16,116 @@ function kindOf(value: unknown): unknown {
 }
 
 /** A copy with one value replaced. A bare name on the way, such as `ftpl`, opens into `{ kind: 'ftpl' }`. */
-function withValue(
-  target: unknown,
-  [key, ...rest]: readonly string[],
-  value: unknown,
-  flag: string,
-): unknown {
-  const next = (current: unknown) => (rest.length === 0 ? value : withValue(current, rest, value, flag));
+function withValue(target: unknown, keys: readonly string[], value: unknown, flag: string): unknown {
+  const [key, ...rest] = keys;
+  const next = (current: unknown) => {
+    if (rest.length === 0) return value;
+    if (key !== 'learner' && (isPlugIn(current) || typeof current === 'function')) {
+      throw new InputError(
+        `${flag}: ${quote(key)} is code, and has no keys to set. Declare the value in the scenario's params, and use --set params.NAME=VALUE.`,
+      );
+    }
+    return withValue(current, rest, value, flag);
+  };
   if (Array.isArray(target)) {
-    if (/^\d+$/.test(key) && Number(key) < target.length)
+    if (/^\d+$/.test(key) && Number(key) < target.length) {
       return target.with(Number(key), next(target[Number(key)]));
+    }
     throw new InputError(
       `${flag}: ${quote(key)} is no position in that list. Use 0 to ${target.length - 1}.`,
     );
   }
   const map = typeof target === 'string' ? { kind: target } : isMap(target) ? target : {};
-  return { ...map, [key]: next(Object.hasOwn(map, key) ? map[key] : undefined) };
+  const copy = { ...map, [key]: next(Object.hasOwn(map, key) ? map[key] : undefined) };
+  // A plug-in may be an instance of a class.
+  return Object.setPrototypeOf(copy, Object.getPrototypeOf(map) as object | null);
 }
 
-/** The scenario with the overrides in place, and a way to fail that blames the flag where one set the field. */
-export function applyOverrides(draft: Draft, overrides: Overrides): { input: unknown; fail: Fail } {
-  let { input } = draft;
-  const flags: [string, string][] = [];
-  const set = (path: string, value: unknown, flag: string) => {
-    if (value === undefined || !isMap(input) || Array.isArray(input)) return;
-    input = withValue(input, path.split('.'), value, flag);
-    flags.unshift([path, flag]);
-  };
-  const own = isMap(input) ? input : {};
+/** A scenario with the overrides in place. */
+export class Overridden {
+  input: unknown;
+  /** The keys that flags have set, latest first. */
+  readonly #flags: { readonly keys: readonly string[]; readonly flag: string }[] = [];
 
-  for (const key of ['learner', 'prices'] as const) {
-    // Naming the kind that the scenario has already keeps its options.
-    if (overrides[key] !== kindOf(own[key])) set(key, overrides[key], flagFor(key));
-  }
-  if (
-    overrides.epsilon !== undefined &&
-    (kindOf(overrides.prices ?? own.prices) ?? 'frontier') === 'frontier'
+  constructor(
+    private readonly draft: Draft,
+    overrides: Overrides,
   ) {
-    throw new InputError(
-      '--epsilon applies to a grid, and the prices are "frontier". Add --prices monotone, say.',
-    );
-  }
-  set('prices.epsilon', overrides.epsilon, '--epsilon');
-  set('buyers', overrides.weights && { kind: 'stochastic', weights: overrides.weights }, '--weights');
-  for (const key of ['rounds', 'seed', 'effort'] as const) set(key, overrides[key], flagFor(key));
-  for (const key of Object.keys(curveOptions) as (keyof CurveOptions)[])
-    set(`market.${key}`, overrides[key], flagFor(key));
-  for (const [path, value] of Object.entries(overrides.set ?? {})) {
-    if (path.startsWith('buyers.') && isMap(input) && input.buyers === undefined)
-      input = { ...input, buyers: 'stochastic' };
-    set(path, value, `--set ${path}`);
+    this.input = draft.input;
+    this.#applyNamed(overrides);
+    for (const [path, value] of Object.entries(overrides.set ?? {})) this.#applyPath(path, value);
   }
 
-  const fail = (path: Path, message: string): never => {
-    const dotted = `${path.map(String).join('.')}.`;
-    const flag = flags.find(([prefix]) => dotted.startsWith(`${prefix}.`))?.[1];
+  /** Blames the flag where one set the field, and otherwise the file. */
+  readonly fail: Fail = (path, message) => {
+    const flag = this.flagThatSet(path);
     const field = path
       .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
       .join('')
       .slice(1);
-    const place = [flag ?? draft.locate(path), flag === `--${field}` ? '' : field || 'the scenario'];
+    const place = [flag ?? this.draft.locate(path), flag === `--${field}` ? '' : field || 'the scenario'];
     throw new InputError(`${printable(place.filter(Boolean).join(': '))}: ${message}`);
   };
-  return { input, fail };
+
+  flagThatSet(path: Path): string | undefined {
+    return this.#flags.find(({ keys }) => keys.every((key, k) => key === String(path[k])))?.flag;
+  }
+
+  /** The keys directly under `parent` that flags have set, or set something in. */
+  keysSetIn(parent: string): string[] {
+    const keys = this.#flags.flatMap(({ keys: [first, second] }) => (first === parent && second) || []);
+    return [...new Set(keys)].sort();
+  }
+
+  get #own(): Record<string, unknown> {
+    return isMap(this.input) ? this.input : {};
+  }
+
+  #applyNamed(overrides: Overrides): void {
+    const { epsilon, weights } = overrides;
+    for (const key of ['learner', 'prices'] as const) {
+      // Naming the kind that the scenario has already keeps its options.
+      if (overrides[key] !== kindOf(this.#own[key])) this.#set([key], overrides[key], flagFor(key));
+    }
+    if (epsilon !== undefined && (kindOf(this.#own.prices) ?? 'frontier') === 'frontier') {
+      throw new InputError(
+        '--epsilon applies to a grid, and the prices are "frontier". Add --prices monotone, say.',
+      );
+    }
+    this.#set(['prices', 'epsilon'], epsilon, '--epsilon');
+    this.#set(['buyers'], weights && { kind: 'stochastic', weights }, '--weights');
+    for (const key of ['rounds', 'seed', 'effort'] as const) this.#set([key], overrides[key], flagFor(key));
+    for (const key of Object.keys(curveOptions) as (keyof CurveOptions)[]) {
+      this.#set(['market', key], overrides[key], flagFor(key));
+    }
+  }
+
+  #applyPath(path: string, value: unknown): void {
+    const flag = `--set ${path}`;
+    const keys = path.split('.');
+    const [first, ...rest] = keys;
+    const { learner, buyers, params } = this.#own;
+    if (first === 'params') {
+      const changes = rest.length > 0 ? { [rest.join('.')]: value } : value;
+      if (!isMap(changes)) throw new InputError(`${flag}: name a parameter, as in --set params.NAME=VALUE.`);
+      for (const [name, given] of Object.entries(changes)) {
+        checkParam(params, name, given, flag);
+        this.#set(['params', name], given, flag);
+      }
+      return;
+    }
+    if (first === 'learner' && rest.length > 0 && isPlugIn(learner)) {
+      return this.#set(['learner', ...learnerKeys(learner, rest, value, flag)], value, flag);
+    }
+    if (first === 'buyers' && rest.length > 0 && buyers === undefined) {
+      this.input = { ...this.#own, buyers: 'stochastic' };
+    }
+    this.#set(keys, value, flag);
+  }
+
+  #set(keys: readonly string[], value: unknown, flag: string): void {
+    if (value === undefined || !isMap(this.input) || Array.isArray(this.input)) return;
+    this.input = withValue(this.input, keys, value, flag);
+    this.#flags.unshift({ keys, flag });
+  }
 }

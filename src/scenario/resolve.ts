@@ -1,74 +1,111 @@
 import { randomInt } from 'node:crypto';
-import { typeNames } from '../market/market.js';
+import { filesOf, isReactive } from '../../agents/buyers/arrivals/registry.js';
+import { foresees, learners } from '../../agents/learners/registry.js';
+import { typeNames, type MarketSpec } from '../market/market.js';
 import type { PricesSpec } from '../market/prices.js';
-import { stepsProblem } from '../market/steps.js';
-import { isLearnerDefinition, type LearnerDefinition } from '../protocol/learner.js';
-import type { LearnerSpec, Seed, Sources, Spec } from '../protocol/spec.js';
-import { hasGenerator, resolveBuyers, sequenceFiles } from './buyers.js';
+import type { LearnerDefinition } from '../protocol/learner.js';
+import { isPlugIn } from '../protocol/plug-in.js';
+import { fixedMix, PLUG_IN, type AgentSpec, type Seed, type Sources, type Spec } from '../protocol/spec.js';
+import { resolveBuyers } from './buyers.js';
+import { codeOf, hasBuyersCode, loadCode, type Code } from './code.js';
 import { loadDraft, type Draft } from './load.js';
 import { resolveMarket } from './market.js';
-import { describeSources, isModulePath, loadLearner } from './module.js';
-import { applyOverrides } from './overrides.js';
-import { validate, type Fail } from './validate.js';
-import type { BuyersInput, LearnerInput, Overrides, PricesInput, Reporting, Source } from './types.js';
+import { describeSources, loadLearner, readModule, type Bundles, type Loaded } from './modules/load.js';
+import { isModulePath } from './modules/path.js';
+import { Overridden } from './overrides.js';
+import { declaredParams } from './params.js';
+import type { BehaviourInput, LearnerInput, Overrides, PricesInput, Reporting, Source } from './types.js';
+import { validate } from './validate.js';
 
 const DEFAULT_ROUNDS = 100_000;
-
-/** The parts of a scenario that are functions, and so cannot be in its spec. */
-export interface Code {
-  /** The scenario's own `buyers`, whose generators sit where the spec's do. */
-  readonly buyers?: BuyersInput;
-  readonly learner?: LearnerDefinition;
-}
+/** A seed that we draw is below this, so that it is easy to type again. */
+const DRAWN_SEEDS = 1e9;
+/** From epsilon = 1 on, a grid has no prices at all. */
+const COARSEST_DEFAULT_EPSILON = 0.5;
 
 /** A scenario ready to run. */
 export interface Resolved {
   readonly spec: Spec;
   readonly sources: Sources;
   readonly code: Code;
+  /** The modules that `code` came from, unless it was passed as objects. */
+  readonly bundles?: Bundles;
+  /** Where the spec's files are, if they were copied from another machine. */
+  readonly locate?: (file: string) => string;
 }
 
 export async function resolveScenario(
   source: Source,
   options: Overrides & Reporting = {},
 ): Promise<Resolved> {
-  return resolveDraft(await loadDraft(source, options.onNote), options);
+  const draft = await loadDraft(source, options.onNote);
+  return resolveDraft(draft, options, await loadPlugInFile(options.learner));
 }
 
-export async function resolveDraft(draft: Draft, options: Overrides & Reporting): Promise<Resolved> {
-  const learnerFile =
-    typeof options.learner === 'string' && isModulePath(options.learner) ? options.learner : undefined;
-  const overrides = learnerFile ? { ...options, learner: await loadLearner(learnerFile) } : options;
-  const { input, fail } = applyOverrides(draft, overrides);
-  const scenario = validate(input, fail);
+/** The plug-in, if `learner` is the path of a module. */
+export async function loadPlugInFile(
+  learner: Overrides['learner'],
+): Promise<Loaded<LearnerDefinition> | undefined> {
+  return typeof learner === 'string' && isModulePath(learner)
+    ? loadLearner(await readModule(learner))
+    : undefined;
+}
+
+/** The same scenario with its modules run again, for a run that must not see the state of another. */
+export async function afresh(scenario: Resolved): Promise<Resolved> {
+  const { spec, sources, code, bundles = {} } = scenario;
+  const fresh = (await loadCode(bundles)).code;
+  // A plug-in that was passed as an object stays, whatever learner the scenario's module has.
+  const isReloaded =
+    spec.learner.kind === PLUG_IN && (sources.learner || fresh.learner?.name === code.learner?.name);
+  return { ...scenario, code: { ...code, ...fresh, learner: isReloaded ? fresh.learner : code.learner } };
+}
+
+export async function resolveDraft(
+  draft: Draft,
+  options: Overrides & Reporting,
+  plugIn?: Loaded<LearnerDefinition>,
+): Promise<Resolved> {
+  const overrides = plugIn ? { ...options, learner: plugIn.exported } : options;
+  const overridden = new Overridden(draft, overrides);
+  const { fail } = overridden;
+  const scenario = validate(overridden.input, fail);
 
   const around = { folder: draft.folder, fail, onNote: options.onNote };
   const market = resolveMarket(scenario.market, around);
   const rounds = scenario.rounds ?? DEFAULT_ROUNDS;
-  const names = typeNames(market);
   const buyers = resolveBuyers(scenario.buyers ?? { kind: 'stochastic' }, rounds, ['buyers'], {
     ...around,
-    names,
+    names: typeNames(market),
   });
-  const learner = scenario.learner ?? (buyers.kind === 'stochastic' ? 'ucb' : 'hedge');
+  const learner = scenario.learner ?? (fixedMix({ buyers }) ? 'ucb' : 'hedge');
   const spec: Spec = {
     name: scenario.name ?? draft.name,
     market,
     buyers,
-    learner: resolveLearner(learner, market.size, fail),
+    learner: resolveLearner(learner, market, overridden),
     prices: resolvePrices(scenario.prices ?? 'frontier', rounds),
     rounds,
-    seed: canonicalSeed(scenario.seed ?? randomInt(1e9)),
+    seed: canonicalSeed(scenario.seed ?? randomInt(DRAWN_SEEDS)),
     effort: scenario.effort ?? 1,
+    behaviour: resolveBehaviour(scenario.behaviour),
+    params: declaredParams(scenario.params),
   };
-  const plugIn = isLearnerDefinition(learner) ? learner : undefined;
-  const needsModule = hasGenerator(buyers) || (plugIn && !overrides.learner);
-  const modules = { scenario: needsModule ? draft.module : undefined, learner: learnerFile };
+  if (foresees(spec.learner) && isReactive(buyers)) {
+    fail(
+      ['learner'],
+      `${spec.learner.kind} must know who will come, and reactive arrivals depend on its prices. Choose another learner.`,
+    );
+  }
+  const code = codeOf({ ...scenario, learner });
+  const needsModule = hasBuyersCode(spec) || (code.learner && !overrides.learner);
+  const bundles = { scenario: needsModule ? draft.module : undefined, learner: plugIn?.bundle };
   return {
     // Through JSON, as a log or a job would carry it, so that all three run the very same spec.
     spec: JSON.parse(JSON.stringify(spec)) as Spec,
-    sources: await describeSources(modules, sequenceFiles(buyers)),
-    code: { buyers: scenario.buyers, learner: plugIn },
+    sources: await describeSources(bundles, filesOf(buyers)),
+    code,
+    bundles,
   };
 }
 
@@ -77,23 +114,37 @@ function canonicalSeed(seed: Seed): Seed {
   return String(Number(seed)) === String(seed) && Number.isFinite(Number(seed)) ? Number(seed) : seed;
 }
 
-function resolveLearner(input: LearnerInput, size: number, fail: Fail): LearnerSpec {
-  if (isLearnerDefinition(input)) return { kind: 'plug-in', name: input.name };
-  const learner = (typeof input === 'string' ? { kind: input } : input) as LearnerSpec;
-  if (learner.kind === 'fixed' && !learner.steps) {
-    fail(
-      ['learner', 'steps'],
-      `missing. Give them, as in --set 'learner.steps=[{upTo: ${size}, price: 0.5}]'.`,
-    );
+function builtInSpec(input: LearnerInput | BehaviourInput): AgentSpec {
+  return typeof input === 'string' ? { kind: input } : (input as AgentSpec);
+}
+
+function resolveLearner(input: LearnerInput, market: MarketSpec, overridden: Overridden): AgentSpec {
+  if (isPlugIn(input)) {
+    const held = input as LearnerDefinition & Record<string, unknown>;
+    const params = declaredParams(held.params);
+    // What flags have changed beside its parameters is logged too, so that every copy of the module gets it.
+    const changed = overridden.keysSetIn('learner').filter((key) => key !== 'params' || !params);
+    const fields =
+      changed.length > 0 ? Object.fromEntries(changed.map((key) => [key, held[key]])) : undefined;
+    return { kind: PLUG_IN, name: held.name, params, fields };
   }
-  const problem = learner.kind === 'fixed' && stepsProblem(learner.steps, size);
-  return problem ? fail(['learner', 'steps'], `${problem}.`) : learner;
+  const learner = builtInSpec(input);
+  learners
+    .get(learner.kind)
+    .check?.(learner, market, (path, message) => overridden.fail(['learner', ...path], message));
+  return learner;
+}
+
+function resolveBehaviour(input: BehaviourInput = 'rational'): AgentSpec | undefined {
+  if (isPlugIn(input)) return { kind: PLUG_IN, name: input.name };
+  const behaviour = builtInSpec(input);
+  return behaviour.kind === 'rational' ? undefined : behaviour;
 }
 
 function resolvePrices(input: PricesInput, rounds: number): PricesSpec {
   const prices = typeof input === 'string' ? { kind: input } : input;
   if (prices.kind === 'frontier') return { kind: 'frontier' };
-  // From epsilon = 1 on, a grid has no prices at all.
-  const epsilon = ('epsilon' in prices ? prices.epsilon : undefined) ?? Math.min(0.5, 1 / Math.sqrt(rounds));
+  const given = 'epsilon' in prices ? prices.epsilon : undefined;
+  const epsilon = given ?? Math.min(COARSEST_DEFAULT_EPSILON, 1 / Math.sqrt(rounds));
   return { ...prices, kind: prices.kind, epsilon };
 }

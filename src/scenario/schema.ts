@@ -1,29 +1,34 @@
 import { z } from 'zod';
-import { LIMITS } from '../support/limits.js';
+import { arrivalKinds } from '../../agents/buyers/arrivals/registry.js';
+import { behaviours } from '../../agents/buyers/behaviours/registry.js';
+import { learners } from '../../agents/learners/registry.js';
 import { GRID_KINDS } from '../market/prices.js';
-import { isLearnerDefinition } from '../protocol/learner.js';
-import { grouped, quote, quoteAll, suggest } from '../support/text.js';
-import { isModulePath } from './module.js';
+import type { Descriptor } from '../protocol/descriptors.js';
+import {
+  count,
+  name,
+  object,
+  positive,
+  rounds,
+  size,
+  supplyNestedBuyers,
+  text,
+  unit,
+} from '../protocol/fields.js';
+import { isPlugIn } from '../protocol/plug-in.js';
+import { LIMITS } from '../support/limits.js';
+import { quote, quoteAll, suggest } from '../support/text.js';
+import { isModulePath } from './modules/path.js';
 
 /** The message of a branch that only code can take; it is never the one to explain. */
 export const CODE_ONLY = 'code only';
 const code = (test: (value: unknown) => boolean) => z.custom(test, CODE_ONLY);
 const isFunction = (value: unknown) => typeof value === 'function';
 
-function object<Shape extends z.ZodRawShape>(shape: Shape) {
-  return z.strictObject(shape, {
-    error: (issue) =>
-      issue.code === 'unrecognized_keys'
-        ? `unknown key. ${suggest(issue.keys[0], Object.keys(shape))}`
-        : undefined,
-  });
-}
-
 function unknownKind(given: unknown, kinds: readonly string[]): string {
   if (typeof given !== 'string') return `expected one of ${quoteAll(kinds)}, got ${quote(given)}.`;
-  const cure = isModulePath(given)
-    ? `A data file never runs code: pass --learner ${given}.`
-    : suggest(given, kinds);
+  const codeCure = learners.find(kinds[0]) ? `pass --learner ${given}` : 'write the scenario as a module';
+  const cure = isModulePath(given) ? `A data file never runs code: ${codeCure}.` : suggest(given, kinds);
   return `${quote(given)} is unknown. ${cure}`;
 }
 
@@ -50,29 +55,14 @@ function namedOrByKind(...variants: [Variant, ...Variant[]]) {
   return [z.enum(kinds, { error: (issue) => unknownKind(issue.input, kinds) }), byKind(...variants)] as const;
 }
 
-/** A whole number, also as the text "1_000_000", which YAML does not read as one. */
-function count(least: number, most: number) {
-  const expected = `expected a whole number from ${least} to ${grouped(most)}`;
-  const error = (issue: { input?: unknown }) => `${expected}, got ${quote(issue.input)}.`;
-  const number = z.number({ error }).int({ error }).min(least, { error }).max(most, { error });
-  const spelled = z.string().regex(/^\d+(_\d+)*(\.\d+)?([eE]\+?\d+)?$/, { error });
-  return z.union([number, spelled.transform((text) => Number(text.replaceAll('_', ''))).pipe(number)], {
-    error,
-  });
+function variantsOf(descriptors: readonly Descriptor[]) {
+  return descriptors.map((descriptor) => variant(descriptor.name, descriptor.options)) as [
+    Variant,
+    ...Variant[],
+  ];
 }
 
-const unit = z.number().min(0).max(1);
-const positive = z.number().positive();
-const text = z.string().min(1);
-const name = z.string().trim().normalize().min(1).max(LIMITS.nameLength);
-const size = count(1, LIMITS.size);
-const rounds = count(1, LIMITS.rounds);
 const budget = z.number().min(0).describe('Multiplies the valuation.');
-const weights = z
-  .union([z.array(z.number().min(0)), z.record(z.string(), z.number().min(0))], {
-    error: (issue) => `expected a list of numbers or a map by name, got ${quote(issue.input)}.`,
-  })
-  .describe('A list in the order of the types, or a map by name. Normalised.');
 const oneOrMore = <T extends z.ZodType>(item: T) => z.union([item, z.array(item).min(1)]);
 
 const valuation = z.union([
@@ -116,38 +106,20 @@ const market = object({
 }).partial();
 
 const buyers: z.ZodType = z
-  .union([
-    byKind(
-      variant('stochastic', { weights: weights.optional() }),
-      variant('cycle', { pattern: z.array(name).min(1) }),
-      variant('drift', { from: weights, to: weights }),
-      variant('phases', {
-        phases: z
-          .array(
-            object({
-              rounds: rounds.optional(),
-              share: positive.max(1).optional(),
-              buyers: z.lazy(() => buyers),
-            }),
-          )
-          .min(1),
-      }),
-      variant('sequence', { file: text, repeat: z.boolean().optional(), encoding: text.optional() }),
-    ),
-    code(isFunction),
-  ])
+  .union([byKind(...variantsOf(arrivalKinds.all)), code(isFunction), code(isPlugIn)])
   .meta({ id: 'buyers', description: 'Who comes. Default: stochastic, with equal weights.' });
+supplyNestedBuyers(buyers);
 
-const learner = z.union([
-  ...namedOrByKind(
-    variant(['ucb', 'thompson', 'greedy', 'flat', 'ucb1', 'oracle', 'full-information'], {}),
-    variant('ftpl', { theta: z.number().min(1e-100).optional() }),
-    variant(['hedge', 'exp3'], { eta: positive.lt(1).optional() }),
-    variant('tracking', { window: z.number().min(2).optional() }),
-    variant('fixed', { steps: z.array(object({ upTo: size, price: unit })).min(1) }),
-  ),
-  code(isLearnerDefinition),
-]);
+const behaviour = z.union([...namedOrByKind(...variantsOf(behaviours.all)), code(isPlugIn)]);
+
+const learner = z.union([...namedOrByKind(...variantsOf(learners.all)), code(isPlugIn)]);
+
+export const params = z.record(
+  z.string(),
+  z.union([z.number(), z.string(), z.boolean()], {
+    error: (issue) => `expected a number, text, true or false, got ${quote(issue.input)}.`,
+  }),
+);
 
 const prices = z.union(
   namedOrByKind(
@@ -167,7 +139,11 @@ export const scenarioSchema = object({
   name: name.optional().describe("Default: the file's name."),
   description: z.string().optional(),
   market,
+  params: params
+    .optional()
+    .describe('Values for the generators and agents of a module, which --set can change.'),
   buyers: buyers.optional(),
+  behaviour: behaviour.optional().describe('What a buyer takes. Default: rational.'),
   learner: learner.optional().describe('Default: ucb for stochastic buyers, else hedge.'),
   prices: prices.optional().describe('The curves that the learner chooses among. Default: frontier.'),
   rounds: rounds.optional().describe('Default: 100000.'),

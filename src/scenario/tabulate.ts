@@ -1,4 +1,4 @@
-import { messageOf } from '../support/errors.js';
+import { messageWithLine } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import type { Point } from '../market/valuation.js';
 import { grouped, quote } from '../support/text.js';
@@ -23,7 +23,7 @@ export function tabulate(
     try {
       value = valuation(n);
     } catch (error) {
-      fail(`it threw at n = ${n}: ${messageOf(error)}`);
+      fail(`it threw at n = ${n}: ${messageWithLine(error)}`);
     }
     if (typeof value === 'number' && value >= 0 && value <= 1) return [n, value + 0];
     return fail(`it gives ${quote(value)} at n = ${n}. Values must be numbers from 0 to 1.`);

@@ -1,12 +1,12 @@
+import type { BuiltInArrivals } from '../../agents/buyers/arrivals/registry.js';
+import type { BuiltInBehaviour } from '../../agents/buyers/behaviours/registry.js';
+import type { BuiltInLearner } from '../../agents/learners/registry.js';
 import type { CurveOptions } from '../curves/options.js';
 import type { GridSpec } from '../market/prices.js';
-import type { Step } from '../market/steps.js';
-import type { Adversary } from '../protocol/agents.js';
+import type { Adversary, ArrivalsDefinition, BehaviourDefinition } from '../protocol/buyers.js';
+import type { Descriptor, OptionsOf } from '../protocol/descriptors.js';
+import type { Weights } from '../protocol/fields.js';
 import type { LearnerDefinition } from '../protocol/learner.js';
-import type { LearnerSpec } from '../protocol/spec.js';
-
-/** A list in the order of the types, or a map by name in which a missing type has weight 0. Normalised. */
-export type Weights = readonly number[] | Readonly<Record<string, number>>;
 
 export interface TypeInput {
   readonly name: string;
@@ -32,31 +32,24 @@ export type MarketInput =
       readonly budgets?: Readonly<Record<string, number>>;
     });
 
-export type BuyersInput =
-  | { readonly kind: 'stochastic'; readonly weights?: Weights }
-  | { readonly kind: 'cycle'; readonly pattern: readonly string[] }
-  | { readonly kind: 'drift'; readonly from: Weights; readonly to: Weights }
-  | {
-      readonly kind: 'phases';
-      /** A phase lasts `rounds`, or a `share` of them. The last may give neither and take the rest. */
-      readonly phases: readonly {
-        readonly rounds?: number;
-        readonly share?: number;
-        readonly buyers: BuyersInput;
-      }[];
-    }
-  | {
-      readonly kind: 'sequence';
-      readonly file: string;
-      readonly repeat?: boolean;
-      readonly encoding?: string;
-    }
-  | Adversary;
+/** `{ kind, ...options }`, for each of these descriptors. */
+type ByKind<Each> =
+  Each extends Descriptor<infer Name, infer Shape>
+    ? { readonly kind: Name } & OptionsOf<Shape, Nested>
+    : never;
 
-type BuiltIn = Exclude<LearnerSpec, { kind: 'plug-in' | 'fixed' }>;
+/** The bare name, for each of these descriptors that needs no option. */
+type ByName<Each> =
+  Each extends Descriptor<infer Name, infer Shape> ? (object extends OptionsOf<Shape> ? Name : never) : never;
 
-export type LearnerInput =
-  BuiltIn['kind'] | BuiltIn | { readonly kind: 'fixed'; readonly steps: readonly Step[] } | LearnerDefinition;
+/** An interface, because a type alias may not refer to itself through a type argument. */
+interface Nested {
+  readonly input: BuyersInput;
+}
+
+export type BuyersInput = ByKind<BuiltInArrivals> | Adversary | ArrivalsDefinition;
+export type BehaviourInput = ByName<BuiltInBehaviour> | ByKind<BuiltInBehaviour> | BehaviourDefinition;
+export type LearnerInput = ByName<BuiltInLearner> | ByKind<BuiltInLearner> | LearnerDefinition;
 
 export type PricesInput =
   | 'frontier'
@@ -70,8 +63,12 @@ export interface Scenario {
   /** For readers; it changes nothing. */
   readonly description?: string;
   readonly market: MarketInput;
-  /** Default: stochastic, with equal weights. */
+  /** Values for the scenario's generators, arrivals and behaviour, which `--set params.NAME=VALUE` changes. */
+  readonly params?: Readonly<Record<string, number | string | boolean>>;
+  /** Who comes. Default: stochastic, with equal weights. */
   readonly buyers?: BuyersInput;
+  /** What she buys. Default: `rational`, the paper's rule. */
+  readonly behaviour?: BehaviourInput;
   /** Default: `ucb` for stochastic buyers, else `hedge`. */
   readonly learner?: LearnerInput;
   /** The curves that the learner chooses among. Default: `frontier`. */

@@ -2,11 +2,8 @@ import type { z } from 'zod';
 import { LIMITS } from '../support/limits.js';
 import { grouped, quote, quoteAll } from '../support/text.js';
 import type { Scenario } from './types.js';
-import type { Path } from './load.js';
+import type { Fail, Path } from '../protocol/descriptors.js';
 import { CODE_ONLY, scenarioSchema } from './schema.js';
-
-/** Ends resolution with a message about one field. */
-export type Fail = (path: Path, message: string) => never;
 
 type Issue = z.core.$ZodIssue;
 

@@ -33,8 +33,9 @@ export function narrator(
   identify: (round: number) => string,
   emit: (event: MarketEvent) => void,
 ): (round: Round) => void {
-  return ({ round, offer, type: index }) => {
-    const [buyer, type, step] = [identify(round), names[index], offer.choiceOf(index)];
+  return ({ round, offer, type: position, step }) => {
+    const buyer = identify(round);
+    const type = names[position];
     emit({ kind: 'post', round, steps: offer.steps });
     emit({ kind: 'arrival', round, buyer, type });
     emit(

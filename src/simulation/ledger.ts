@@ -4,6 +4,7 @@ import type { Round } from '../protocol/messages.js';
 
 /** Running sums, with the rounding error of each addition carried into the next (Kahan). */
 class Sums {
+  /** Each sum, followed by the error that it carries. */
   readonly #cells: Float64Array;
 
   constructor(count: number) {
@@ -12,7 +13,8 @@ class Sums {
 
   add(index: number, value: number): void {
     const cells = this.#cells;
-    const [total, term] = [cells[2 * index], value - cells[2 * index + 1]];
+    const total = cells[2 * index];
+    const term = value - cells[2 * index + 1];
     cells[2 * index] = total + term;
     cells[2 * index + 1] = total + term - total - term;
   }
@@ -50,11 +52,10 @@ export class Ledger {
     this.#paid = new Sums(types);
   }
 
-  record({ offer, type }: Round): void {
+  record({ offer, type, step }: Round): void {
     if (offer !== this.last) this.#switchTo(offer);
     this.rounds++;
     this.arrivals[type]++;
-    const step = offer.choiceOf(type);
     if (!step) return;
     this.purchases[type]++;
     this.#paid.add(type, step.price);
@@ -72,7 +73,7 @@ export class Ledger {
     return this.#paid.get(type);
   }
 
-  /** The sum over rounds of OPT - rev(p_t), for stochastic buyers. */
+  /** The sum over rounds of OPT - rev(p_t), for stochastic, rational buyers. */
   get expectedRegret(): number | undefined {
     return this.expectation && this.#lost.get(0) + this.#shortfall * (this.rounds - this.#since);
   }

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 
 const SLICE_MS = 10;
+const LONGEST_SLICE = 2 ** 18;
 
 /**
  * Cuts a long loop into slices of about 10 ms, so that signals, progress bars and slow readers get a
@@ -15,7 +16,7 @@ export class Pacer {
 
   async pause(): Promise<void> {
     const took = performance.now() - this.#began;
-    if (took < SLICE_MS / 2) this.slice = Math.min(2 ** 18, this.slice * 2);
+    if (took < SLICE_MS / 2) this.slice = Math.min(LONGEST_SLICE, this.slice * 2);
     else if (took > SLICE_MS * 2) this.slice = Math.ceil(this.slice / 2);
     await setImmediate();
     await this.wait?.();

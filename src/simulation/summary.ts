@@ -3,7 +3,8 @@ import type { Offer } from '../market/offer.js';
 import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import { PROVEN } from '../planning/optimum.js';
-import { learnerName, type Seed, type Spec } from '../protocol/spec.js';
+import { fixedMix, nameOf, type Seed, type Spec } from '../protocol/spec.js';
+import type { Departures } from './departures.js';
 import type { Ledger } from './ledger.js';
 
 /** Sums over the rounds played. */
@@ -20,11 +21,11 @@ export interface Totals {
   readonly benchmarkUpperBound: number;
   /** `benchmark` - `revenue`. */
   readonly regret: number;
-  /** For stochastic buyers: regret without the luck of the draw. It never falls. */
+  /** For stochastic, rational buyers: regret without the luck of the draw. It never falls. */
   readonly expectedRegret?: number;
 }
 
-export interface Summary extends Totals {
+export interface Summary extends Totals, Departures {
   readonly name: string;
   readonly seed: Seed;
   readonly learner: string;
@@ -36,7 +37,7 @@ export interface Summary extends Totals {
     readonly arrivals: number;
     readonly sales: number;
     readonly revenue: number;
-    /** What this type buys under `lastSteps`. */
+    /** What this type buys under `lastSteps`, by the paper's rule. */
     readonly amount: number;
     readonly payment: number;
   }[];
@@ -50,13 +51,9 @@ export interface Benchmark {
 }
 
 /** What the best curve earns over some rounds: by eq. 3 for stochastic buyers and by eq. 4 for any others. */
-export function benchmarkOf(
-  { buyers }: Spec,
-  best: Offer,
-  rounds: number,
-  arrivals: readonly number[],
-): number {
-  return buyers.kind === 'stochastic' ? rounds * best.revenue(buyers.weights) : best.revenue(arrivals);
+export function benchmarkOf(spec: Spec, best: Offer, rounds: number, arrivals: readonly number[]): number {
+  const mix = fixedMix(spec);
+  return mix ? rounds * best.revenue(mix) : best.revenue(arrivals);
 }
 
 export function totalsOf(spec: Spec, ledger: Ledger, best: Benchmark, complete: boolean): Totals {
@@ -77,7 +74,7 @@ export function totalsOf(spec: Spec, ledger: Ledger, best: Benchmark, complete: 
 }
 
 export function summarise(
-  run: { spec: Spec; market: Market; prices: PricesReport; log: string | null },
+  run: { spec: Spec; market: Market; departures: Departures; prices: PricesReport; log: string | null },
   ledger: Ledger,
   best: Benchmark,
   totals: Totals,
@@ -85,7 +82,8 @@ export function summarise(
   return {
     name: run.spec.name,
     seed: run.spec.seed,
-    learner: learnerName(run.spec.learner),
+    learner: nameOf(run.spec.learner),
+    ...run.departures,
     ...totals,
     prices: run.prices,
     lastSteps: ledger.last?.steps ?? [],

@@ -20,6 +20,18 @@ export interface PhasedBuyers {
 
 const MOST_PHASES = 6;
 const LONGEST_PATTERN = 16;
+/** The share of new phases that repeat a pattern. The rest draw from a mix of one of these concentrations. */
+const PATTERN_SHARE = 0.4;
+const CONCENTRATIONS = [0.1, 0.4, 1];
+/** How many phases the starting scripts have, in turn. */
+const STARTING_PHASES = [1, 2, 1, 3];
+/** A mutation is the first of these that its draw falls below, or else a change within one phase. */
+const MOVES = { addPhase: 0.15, dropPhase: 0.25, stretchPhase: 0.45 };
+/** A mix moves towards a lopsided one, by a share between LONGEST_STEP / STEP_RANGE and LONGEST_STEP. */
+const LOPSIDED = 0.3;
+const LONGEST_STEP = 0.6;
+const STEP_RANGE = 30;
+const EDITS = ['remove', 'insert', 'replace'] as const;
 
 const pick = (random: Random, count: number) => Math.floor(random() * count);
 
@@ -30,27 +42,29 @@ function mix(weights: readonly number[]): Process {
 
 function randomPhase(random: Random, types: number): Script[number] {
   const process =
-    random() < 0.4
+    random() < PATTERN_SHARE
       ? { pattern: Array.from({ length: 2 + pick(random, 6) }, () => pick(random, types)) }
-      : mix(dirichlet(random, types, [0.1, 0.4, 1][pick(random, 3)]));
+      : mix(dirichlet(random, types, CONCENTRATIONS[pick(random, CONCENTRATIONS.length)]));
   return { length: 0.1 + random(), process };
 }
 
 /** The even mix, then steady buyers and sudden changes at random. */
 export function startingScript(random: Random, types: number, index: number): Script {
   if (index === 0) return [{ length: 1, process: mix(Array.from({ length: types }, () => 1)) }];
-  return Array.from({ length: [1, 2, 1, 3][index % 4] }, () => randomPhase(random, types));
+  return Array.from({ length: STARTING_PHASES[index % STARTING_PHASES.length] }, () =>
+    randomPhase(random, types),
+  );
 }
 
 export function mutated(script: Script, random: Random, types: number): Script {
   const at = pick(random, script.length);
   const { length, process } = script[at];
   const move = random();
-  if (move < 0.15 && script.length < MOST_PHASES) {
+  if (move < MOVES.addPhase && script.length < MOST_PHASES) {
     return script.toSpliced(pick(random, script.length + 1), 0, randomPhase(random, types));
   }
-  if (move < 0.25 && script.length > 1) return script.toSpliced(at, 1);
-  if (move < 0.45 && script.length > 1)
+  if (move < MOVES.dropPhase && script.length > 1) return script.toSpliced(at, 1);
+  if (move < MOVES.stretchPhase && script.length > 1)
     return script.with(at, { process, length: length * 4 ** (random() - 0.5) });
   return script.with(at, { length, process: varied(process, random, types) });
 }
@@ -58,13 +72,15 @@ export function mutated(script: Script, random: Random, types: number): Script {
 function varied(process: Process, random: Random, types: number): Process {
   if ('weights' in process) {
     // Steps of every scale, from a nudge to a leap.
-    const [target, step] = [dirichlet(random, types, 0.3), 0.6 * 30 ** -random()];
+    const target = dirichlet(random, types, LOPSIDED);
+    const step = LONGEST_STEP * STEP_RANGE ** -random();
     return mix(process.weights.map((weight, type) => (1 - step) * weight + step * target[type]));
   }
   const { pattern } = process;
-  const [at, edit] = [pick(random, pattern.length), pick(random, 3)];
-  if (edit === 0 && pattern.length > 1) return { pattern: pattern.toSpliced(at, 1) };
-  const replaced = edit === 1 && pattern.length < LONGEST_PATTERN ? 0 : 1;
+  const at = pick(random, pattern.length);
+  const edit = EDITS[pick(random, EDITS.length)];
+  if (edit === 'remove' && pattern.length > 1) return { pattern: pattern.toSpliced(at, 1) };
+  const replaced = edit === 'insert' && pattern.length < LONGEST_PATTERN ? 0 : 1;
   return { pattern: pattern.toSpliced(at, replaced, pick(random, types)) };
 }
 

@@ -1,30 +1,30 @@
-import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import { Document, isScalar, visit } from 'yaml';
-import { InputError } from '../support/errors.js';
-import { refuseToReplace, writeWhole } from '../support/files.js';
 import { typeNames } from '../market/market.js';
 import { bestBy } from '../market/weights.js';
-import { learnerName, type Seed, type Spec } from '../protocol/spec.js';
-import { derivedSeed, randomStream } from '../support/random.js';
+import { nameOf, type Seed } from '../protocol/spec.js';
+import { hindsightFor } from '../run/buyers.js';
+import { fastestEngine } from '../run/engines.js';
+import { MarketRun } from '../run/market-run.js';
+import { PlannedMarket } from '../run/planned-market.js';
 import { resolveBuyers } from '../scenario/buyers.js';
-import { resolveScenario, type Resolved } from '../scenario/resolve.js';
-import { createArrivals } from '../run/cast.js';
-import { Setting } from '../run/setting.js';
-import { Simulation } from '../run/simulation.js';
+import { afresh, resolveScenario, type Resolved } from '../scenario/resolve.js';
 import type { Overrides, Reporting, Source } from '../scenario/types.js';
-import { Ledger } from '../simulation/ledger.js';
+import { describeDepartures } from '../simulation/departures.js';
+import type { Ledger } from '../simulation/ledger.js';
+import { InputError } from '../support/errors.js';
+import { derivedSeed, randomStream } from '../support/random.js';
 import { estimate, type Estimate } from '../support/statistics.js';
-import { slug } from '../support/text.js';
+import { outputPath, saveScenario } from './save.js';
 import { mutated, startingScript, toBuyers, type PhasedBuyers, type Script } from './scripts.js';
 
 const DEFAULT_TRIES = 300;
+const MOST_TRIES = 1e6;
 const FINALISTS = 5;
 const FINAL_SEEDS = 4;
 const FRESH_SEEDS = 10;
 
 export interface StressOptions extends Overrides, Reporting {
-  /** Where to save the scenario, as YAML or JSON. Default: a new file in the current folder. */
+  /** Where to save the scenario, as YAML or JSON; as a module if the behaviour is code. Default: a new file in the current folder. */
   readonly out?: string;
   readonly force?: boolean;
   /** How many adversaries to try. Default: 300. */
@@ -51,12 +51,14 @@ export interface StressResult {
 /** Searches for the oblivious buyers on which a learner does worst, and saves them as a scenario. */
 export async function stress(source: Source, options: StressOptions = {}): Promise<StressResult> {
   const { tries = DEFAULT_TRIES, onProgress } = options;
-  if (!Number.isInteger(tries) || tries < 1 || tries > 1e6)
+  if (!Number.isInteger(tries) || tries < 1 || tries > MOST_TRIES)
     throw new InputError('--tries: use 1 to 1,000,000.');
   const base = await resolveScenario(source, options);
   const { spec, sources } = base;
-  const out = outputPath(spec, options);
-  const setting = new Setting(spec, {}, onProgress);
+  const out = outputPath(base, options);
+  if (spec.behaviour) options.onNote?.(describeDepartures({ behaviour: nameOf(spec.behaviour) })[0]);
+  // Every script is a list of phases, whatever buyers the source has.
+  const planned = new PlannedMarket({ ...spec, buyers: { kind: 'phases' } }, {}, onProgress);
   const names = typeNames(spec.market);
   const seedFor = (stage: string, index: number) => derivedSeed(32, spec.seed, stage, index);
 
@@ -64,12 +66,12 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
   async function play(script: Script, seed: Seed): Promise<Ledger> {
     onProgress?.({ task: 'search', done: done++, total: tries + FINALISTS * FINAL_SEEDS + FRESH_SEEDS });
     await setImmediate();
-    return playAgainst(base, setting, toBuyers(script, names), seed);
+    return playAgainst(base, planned, toBuyers(script, names), seed);
   }
   // The candidates stand in for the planner during the search: nearly as good, and far cheaper.
   async function roughRegret(script: Script, seed: Seed): Promise<number> {
     const { arrivals, revenue } = await play(script, seed);
-    return bestBy(setting.prices.candidates, (offer) => offer.revenue(arrivals)).revenue(arrivals) - revenue;
+    return bestBy(planned.prices.candidates, (offer) => offer.revenue(arrivals)).revenue(arrivals) - revenue;
   }
 
   const random = randomStream(spec.seed, 'stress').next;
@@ -94,14 +96,14 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
   for (let k = 0; k < FRESH_SEEDS; k++) {
     const seed = seedFor('confirm', k);
     const { arrivals, revenue } = await play(script, seed);
-    confirmations.push({ seed, regret: setting.prices.optimum(arrivals).offer.revenue(arrivals) - revenue });
+    confirmations.push({ seed, regret: planned.prices.optimum(arrivals).offer.revenue(arrivals) - revenue });
   }
   const { mean, ci95 } = estimate(confirmations.map(({ regret }) => regret));
   const buyers = toBuyers(script, names);
-  save(out, spec, buyers, confirmations[0].seed);
+  saveScenario(out, base, buyers, confirmations[0].seed);
   const plugIn = base.code.learner && (sources.learner ?? sources.scenario);
   return {
-    learner: learnerName(spec.learner),
+    learner: nameOf(spec.learner),
     rounds: spec.rounds,
     seed: spec.seed,
     regret: mean,
@@ -114,54 +116,24 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
   };
 }
 
-function playAgainst(base: Resolved, setting: Setting, input: PhasedBuyers, seed: Seed): Ledger {
+async function playAgainst(
+  base: Resolved,
+  planned: PlannedMarket,
+  input: PhasedBuyers,
+  seed: Seed,
+): Promise<Ledger> {
   const { rounds, market } = base.spec;
   const fail = (_: unknown, message: string): never => {
     throw new Error(message);
   };
   const buyers = resolveBuyers(input, rounds, [], { names: typeNames(market), folder: '.', fail });
-  const scenario = { ...base, spec: { ...base.spec, buyers, seed } };
-  const simulation = new Simulation(scenario, setting, { engine: 'table' });
-  const ledger = new Ledger(market.types.length);
-  simulation.rounds.listen((round) => ledger.record(round));
-  simulation.exchange.play(createArrivals(scenario), rounds, { aborted: false });
-  return ledger;
-}
-
-function outputPath(spec: Spec, { out, force }: StressOptions): string {
-  if (out !== undefined) {
-    if (!/\.(ya?ml|json)$/i.test(out))
-      throw new InputError(`--out: ${out} will be a scenario. End it in .yaml or .json.`);
-    refuseToReplace(out, force);
-    return out;
-  }
-  const stem = `${slug(spec.name)}-against-${slug(learnerName(spec.learner))}`;
-  for (let copy = 1; ; copy++) {
-    const path = `${stem}${copy > 1 ? `-${copy}` : ''}.yaml`;
-    if (!existsSync(path)) return path;
-  }
-}
-
-function save(path: string, spec: Spec, buyers: PhasedBuyers, seed: Seed): void {
-  const { market, learner, prices, rounds, effort } = spec;
-  const scenario = {
-    description: `The buyers on which datamarket stress found ${learnerName(learner)} to do worst`,
-    buyers,
-    ...(learner.kind !== 'plug-in' && { learner }),
-    prices,
-    rounds,
-    seed,
-    ...(effort !== 1 && { effort }),
-    market,
-  };
-  if (/\.json$/i.test(path)) return writeWhole(path, `${JSON.stringify(scenario, null, 2)}\n`);
-  const document = new Document(scenario, { aliasDuplicateObjects: false });
-  visit(document, {
-    Pair(_, { key, value }) {
-      const isShort =
-        isScalar(key) && ['weights', 'pattern', 'points', 'learner', 'prices'].includes(String(key.value));
-      if (isShort && !isScalar(value)) (value as { flow: boolean }).flow = true;
-    },
+  const spec = { ...base.spec, buyers, seed };
+  const scenario = await afresh({ ...base, spec });
+  const run = new MarketRun(scenario, planned, {
+    engine: fastestEngine(spec),
+    hindsight: await hindsightFor(scenario),
   });
-  writeWhole(path, document.toString({ lineWidth: 0 }));
+  run.play(rounds);
+  run.close();
+  return run.books.ledger;
 }

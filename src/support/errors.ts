@@ -1,3 +1,5 @@
+import { userLineOf } from './user-lines.js';
+
 /** Something the user gave is wrong. The message names the place and the cure; the command exits with 2. */
 export class InputError extends Error {
   override readonly name = 'InputError';
@@ -20,6 +22,12 @@ export class RunError extends Error {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** The message, and the line of an author's code that threw it. */
+export function messageWithLine(error: unknown): string {
+  const line = userLineOf(error);
+  return line ? `${messageOf(error)} (at ${line})` : messageOf(error);
 }
 
 export function codeOf(error: unknown): string | undefined {

@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { createReadStream, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, fileProblem, InputError } from './errors.js';
 
@@ -22,4 +23,15 @@ export function writeWhole(path: string, text: string): void {
     const message = `cannot write ${path}: ${fileProblem(error)}. Choose another place.`;
     throw codeOf(error) === 'ENOSPC' ? new Error(message) : new InputError(message);
   }
+}
+
+export function hashOf(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex');
+}
+
+/** The same for a file of any size. */
+export async function hashOfFile(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
+  return hash.digest('hex');
 }

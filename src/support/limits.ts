@@ -1,4 +1,4 @@
-const MEGABYTE = 2 ** 20;
+export const MEGABYTE = 2 ** 20;
 
 /** Input past these is refused at once. docs/scenarios.md lists them. */
 export const LIMITS = {

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { fileProblem, InputError } from './errors.js';
+import { MEGABYTE } from './limits.js';
 import { grouped, quote } from './text.js';
 
 export const LEGACY_ENCODING = 'windows-1252';
@@ -13,9 +14,9 @@ export function checkFile(path: string, limit: number): void {
     const stats = statSync(path);
     if (!stats.isFile()) problem = stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file';
     else if (stats.size > limit) {
-      const [size, most] = [stats.size, limit].map((bytes) => grouped(Math.ceil(bytes / 2 ** 20)));
+      const megabytes = (bytes: number) => grouped(Math.ceil(bytes / MEGABYTE));
       throw new InputError(
-        `${path} has ${size} MB, over the limit of ${most} MB for such a file. Use a smaller one.`,
+        `${path} has ${megabytes(stats.size)} MB, over the limit of ${megabytes(limit)} MB for such a file. Use a smaller one.`,
       );
     }
   } catch (error) {
@@ -40,13 +41,18 @@ export function markedEncoding(head: Buffer, given?: string): string | undefined
   return undefined;
 }
 
+/** Text in whichever form of Unicode its first bytes show, changed in no other way. */
+export function decodeUnicode(bytes: Buffer): string {
+  return iconv.decode(bytes, markedEncoding(bytes) ?? 'utf-8');
+}
+
 /** With a name in UTF-8 on one line and a stray byte on another, any single decoding would garble one. */
 function refuseMixedEncodings(path: string, bytes: Buffer): void {
   const lines = bytes.toString('latin1').split('\n');
   const accented = [...lines.keys()].filter((k) => /[\x80-\xff]/.test(lines[k]));
-  const [good, bad] = [true, false].map((wanted) =>
-    accented.find((k) => isUtf8(Buffer.from(lines[k], 'latin1')) === wanted),
-  );
+  const isGood = (k: number) => isUtf8(Buffer.from(lines[k], 'latin1'));
+  const good = accented.find(isGood);
+  const bad = accented.find((k) => !isGood(k));
   if (good === undefined || bad === undefined) return;
   throw new InputError(
     `${path}:${bad + 1}: this line is not UTF-8, but line ${good + 1} is. Retype it, and save the file as UTF-8; or use --encoding.`,

@@ -1,10 +1,10 @@
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
-import { learnerName, type Seed } from '../protocol/spec.js';
+import { nameOf, PLUG_IN, type Seed } from '../protocol/spec.js';
 import { derivedSeed, digest } from '../support/random.js';
-import { hasGenerator } from '../scenario/buyers.js';
 import type { Draft } from '../scenario/load.js';
-import { resolveDraft, type Resolved } from '../scenario/resolve.js';
+import { hasBuyersCode } from '../scenario/code.js';
+import { loadPlugInFile, resolveDraft, type Resolved } from '../scenario/resolve.js';
 import type { Overrides, Reporting, Scenario } from '../scenario/types.js';
 import { grouped, quote } from '../support/text.js';
 
@@ -82,14 +82,16 @@ export async function designSweep(draft: Draft, options: DesignOptions): Promise
       partial.flatMap((setting) => values.map((value) => ({ ...setting, [path]: value }))),
     [{}],
   );
+  const plugIns = new Map<unknown, Awaited<ReturnType<typeof loadPlugInFile>>>();
+  for (const learner of learners) plugIns.set(learner, await loadPlugInFile(learner));
   const cells: Cell[] = [];
   for (const setting of settings) {
     for (const horizon of rounds) {
       const named = new Set<string>();
       for (const learner of learners) {
         const overrides = { ...common, learner, rounds: horizon, set: setting, seed };
-        const scenario = await resolveDraft(draft, overrides);
-        const name = learnerName(scenario.spec.learner);
+        const scenario = await resolveDraft(draft, overrides, plugIns.get(learner));
+        const name = nameOf(scenario.spec.learner);
         if (named.has(name))
           throw new InputError(`--learner: two learners are named ${quote(name)}. Rename the plug-in.`);
         named.add(name);
@@ -103,7 +105,7 @@ export async function designSweep(draft: Draft, options: DesignOptions): Promise
 }
 
 function refuseLooseCode({ spec, sources }: Resolved): void {
-  const needsModule = hasGenerator(spec.buyers) || (spec.learner.kind === 'plug-in' && !sources.learner);
+  const needsModule = hasBuyersCode(spec) || (spec.learner.kind === PLUG_IN && !sources.learner);
   if (needsModule && !sources.scenario) {
     throw new InputError(
       'workers cannot be handed a function. Export the scenario from a module, and sweep its path.',

@@ -1,20 +1,10 @@
-import {
-  appendFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { fileProblem, InputError } from '../support/errors.js';
 import { writeWhole } from '../support/files.js';
 import { lock } from '../support/lock.js';
-import { csvCell } from '../support/text.js';
 import type { RunRecord } from './job.js';
-import type { Group, SweepRun } from './results.js';
 
 /** docs/sweeps.md describes the folder. A change needs a new version, a migration and a fixture. */
 const FORMAT = 'datamarket-sweep';
@@ -104,37 +94,6 @@ export class SweepFolder {
 
   write(id: string, record: RunRecord): void {
     writeWhole(join(this.path, 'runs', `${id}.json`), `${JSON.stringify(record)}\n`);
-  }
-
-  /** The tables that people open. They are made afresh from the runs' files. */
-  writeTables(runs: readonly SweepRun[], groups: readonly Group[]): void {
-    const keys = Object.keys(this.manifest.cells[0].setting);
-    const figures = ['sales', 'revenue', 'benchmark', 'regret', 'expectedRegret'] as const;
-    const line = (cells: Parameters<typeof csvCell>[0][]) => `${cells.map(csvCell).join(',')}\n`;
-    const labels = ({ id, learner, rounds, setting, replicate, seed }: SweepRun) => [
-      ...[id, learner, rounds],
-      ...keys.map((key) =>
-        typeof setting[key] === 'object' ? JSON.stringify(setting[key]) : (setting[key] as string),
-      ),
-      ...[replicate, seed],
-    ];
-    const header = ['run', 'learner', 'rounds', ...keys, 'replicate', 'seed'];
-    const rows = runs.map((run) => line([...labels(run), ...figures.map((figure) => run[figure])]));
-    writeWhole(join(this.path, 'runs.csv'), line([...header, ...figures]) + rows.join(''));
-    const portable = runs.map((run) => ({ ...run, log: run.log && `logs/${run.id}.jsonl` }));
-    writeWhole(join(this.path, 'results.json'), `${JSON.stringify({ groups, runs: portable })}\n`);
-
-    // Run by run, because all the curves together can be large.
-    const curves = join(this.path, 'curves.csv');
-    writeFileSync(`${curves}.tmp`, line([...header, 'round', 'regret', 'expectedRegret']));
-    for (const run of runs) {
-      const points = this.read(run.id)?.curve ?? [];
-      appendFileSync(
-        `${curves}.tmp`,
-        points.map((p) => line([...labels(run), p.round, p.regret, p.expectedRegret])).join(''),
-      );
-    }
-    renameSync(`${curves}.tmp`, curves);
   }
 }
 

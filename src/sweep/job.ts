@@ -1,12 +1,15 @@
-import { messageOf } from '../support/errors.js';
 import { LogFile } from '../log/file.js';
 import { Offer } from '../market/offer.js';
 import type { Sources, Spec } from '../protocol/spec.js';
-import { loadCode } from '../run/code.js';
-import { perform } from '../run/perform.js';
-import type { Prepared } from '../run/setting.js';
-import { Stage, type Spectator } from '../run/stage.js';
+import { loadCode } from '../scenario/code.js';
+import { readModule } from '../scenario/modules/load.js';
+import { RunControl, type RunObserver } from '../run/control.js';
+import { fastestEngine } from '../run/engines.js';
+import type { Prepared } from '../run/planned-market.js';
+import { playFromStart } from '../run/play.js';
 import { benchmarkOf, type Summary } from '../simulation/summary.js';
+import { messageOf } from '../support/errors.js';
+import { copiedPath } from './copies.js';
 
 /** One run of a sweep, as plain data. */
 export interface Job {
@@ -16,8 +19,8 @@ export interface Job {
   readonly prepared: Prepared;
   /** Where to write a full log, if one is wanted. */
   readonly log?: string;
-  /** What the log should say, when the files that run are a worker's copies. */
-  readonly logged?: Pick<Job, 'spec' | 'sources'>;
+  /** The folder that holds a worker's copies of the files in `sources`. */
+  readonly copies?: string;
 }
 
 export interface RegretPoint {
@@ -49,12 +52,13 @@ function sampledRounds(rounds: number): number[] {
 }
 
 /** What a worker thread does. */
-export default async function runJob({ spec, sources, prepared, log, logged }: Job): Promise<Outcome> {
+export default async function runJob({ spec, sources, prepared, log, copies }: Job): Promise<Outcome> {
   let curveAgainst: (summary: Summary) => RegretPoint[] = () => [];
-  const sampler: Spectator = ({ market }, rounds, ledger) => {
+  const sampler: RunObserver = ({ market }, books) => {
+    const { ledger } = books;
     const due = sampledRounds(spec.rounds);
     const samples: { arrivals: number[]; revenue: number; expectedRegret?: number }[] = [];
-    rounds.listen(({ round }) => {
+    books.listen(({ round }) => {
       if (round !== due[samples.length]) return;
       samples.push({
         arrivals: [...ledger.arrivals],
@@ -71,15 +75,23 @@ export default async function runJob({ spec, sources, prepared, log, logged }: J
     };
   };
   try {
-    const scenario = { spec, sources, code: await loadCode(spec, sources) };
+    const locate = (path: string) => (copies === undefined ? path : copiedPath(copies, path));
+    const read = async (path?: string) => (path === undefined ? undefined : readModule(locate(path)));
+    const { code, bundles } = await loadCode({
+      scenario: await read(sources.scenario),
+      learner: await read(sources.learner),
+    });
     // What is at `log` can only be an earlier attempt at this same run.
     const openLog = log === undefined ? undefined : () => LogFile.create(log, true);
-    const summary = await perform(scenario, new Stage({}, [sampler]), {
-      engine: 'table',
-      prepared,
-      openLog,
-      logged,
-    });
+    const summary = await playFromStart(
+      { spec, sources, code, bundles, locate },
+      new RunControl({}, [sampler]),
+      {
+        engine: fastestEngine(spec),
+        prepared,
+        openLog,
+      },
+    );
     return { summary: { ...summary, log: null }, curve: curveAgainst(summary) };
   } catch (error) {
     return { error: messageOf(error) };

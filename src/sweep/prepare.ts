@@ -1,16 +1,15 @@
+import { learners } from '../../agents/learners/registry.js';
 import { pack } from '../log/format.js';
 import { frontierTolerance } from '../planning/frontier.js';
 import type { Spec } from '../protocol/spec.js';
 import { digest } from '../support/random.js';
-import { packBenchmark, Setting, type Prepared } from '../run/setting.js';
+import { packBenchmark, PlannedMarket, type Prepared } from '../run/planned-market.js';
 import type { Reporting } from '../scenario/types.js';
 
 /** Plans for a sweep's cells, finding each distinct frontier and optimum once. */
 export function preparer(onProgress: Reporting['onProgress']): (spec: Spec) => Prepared {
-  const [candidates, optima] = [
-    new Map<string, Prepared['candidates']>(),
-    new Map<string, Prepared['best']>(),
-  ];
+  const candidates = new Map<string, Prepared['candidates']>();
+  const optima = new Map<string, Prepared['best']>();
   function once<T>(cache: Map<string, T>, inputs: unknown[], find: () => T): T | undefined {
     const key = digest(JSON.stringify(inputs));
     if (!cache.has(key)) cache.set(key, find());
@@ -19,20 +18,16 @@ export function preparer(onProgress: Reporting['onProgress']): (spec: Spec) => P
 
   return (spec) => {
     const { market, buyers, learner, prices, rounds, effort } = spec;
-    const setting = new Setting(spec, {}, onProgress);
+    const planned = new PlannedMarket(spec, {}, onProgress);
     const best = once(
       optima,
       [market, buyers, effort],
-      () => setting.expected && packBenchmark(setting.expected),
+      () => planned.expected && packBenchmark(planned.expected),
     );
-    if (
-      learner.kind === 'fixed' ||
-      learner.kind === 'oracle' ||
-      setting.prices.report.method === 'enumerated'
-    ) {
+    if (learners.find(learner.kind)?.ignoresCandidates || planned.prices.report.method === 'enumerated') {
       return { best };
     }
-    const find = () => setting.prices.candidates.map(({ steps }) => pack(steps));
+    const find = () => planned.prices.candidates.map(({ steps }) => pack(steps));
     return { best, candidates: once(candidates, [market, prices, frontierTolerance(rounds), effort], find) };
   };
 }

@@ -1,4 +1,5 @@
 import { bestBy } from '../market/weights.js';
+import type { Departures } from '../simulation/departures.js';
 import type { Summary } from '../simulation/summary.js';
 import { estimate, type Estimate } from '../support/statistics.js';
 import type { CellLabel } from './design.js';
@@ -12,16 +13,22 @@ export interface SweepRun extends Summary {
 }
 
 /** One learner at one horizon and setting, over the seeds. Intervals are [low, high], or null for one run. */
-export interface Group extends CellLabel {
+export interface Group extends CellLabel, Departures {
   readonly runs: number;
   readonly meanRegret: number;
   readonly ci95: Estimate['ci95'];
   /** For stochastic buyers. */
   readonly expectedRegret?: Estimate;
-  /** The learner with the least mean regret at this horizon and setting. */
+  /** For reactive arrivals. Each learner then meets other buyers and another benchmark, so revenue ranks them. */
+  readonly revenue?: Estimate;
+  /** The learner with the least mean regret, or the most `revenue`, at this horizon and setting. */
   readonly best: string;
-  /** This learner's regret minus the best one's, paired seed by seed. Null if they share no finished seed. */
+  /** What this learner earns less than the best one, paired seed by seed. Null if they share no finished seed. */
   readonly behindBest: Estimate | null;
+}
+
+function lossOf({ reactive, revenue, regret }: Summary): number {
+  return reactive ? -revenue : regret;
 }
 
 /** The finished runs in a folder, in the manifest's order however they came in, and their statistics. */
@@ -36,21 +43,25 @@ export function resultsIn(folder: SweepFolder): { runs: SweepRun[]; groups: Grou
         : [];
     }).flat();
     const contest = JSON.stringify([cell.rounds, cell.setting]);
-    return runs.length > 0 ? [{ cell, contest, runs, regret: estimate(runs.map((run) => run.regret)) }] : [];
+    return runs.length > 0 ? [{ cell, contest, runs, loss: estimate(runs.map(lossOf)) }] : [];
   });
 
-  const groups = finished.map(({ cell, contest, runs, regret }): Group => {
+  const groups = finished.map(({ cell, contest, runs }): Group => {
     const best = bestBy(
       finished.filter((other) => other.contest === contest),
-      (other) => -other.regret.mean,
+      (other) => -other.loss.mean,
     );
-    const rival = new Map(best.runs.map((run) => [run.replicate, run.regret]));
+    const rival = new Map(best.runs.map((run) => [run.replicate, lossOf(run)]));
     const gaps = runs
       .filter((run) => rival.has(run.replicate))
-      .map((run) => run.regret - (rival.get(run.replicate) ?? 0));
+      .map((run) => lossOf(run) - (rival.get(run.replicate) ?? 0));
     const expected = runs.flatMap((run) => run.expectedRegret ?? []);
+    const regret = estimate(runs.map((run) => run.regret));
+    const { behaviour, reactive } = runs[0];
     return {
       ...cell,
+      ...(behaviour !== undefined && { behaviour }),
+      ...(reactive && { reactive, revenue: estimate(runs.map((run) => run.revenue)) }),
       runs: runs.length,
       meanRegret: regret.mean,
       ci95: regret.ci95,

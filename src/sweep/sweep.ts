@@ -3,8 +3,8 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { digest } from '../support/random.js';
 import { loadDraft } from '../scenario/load.js';
-import { Setting } from '../run/setting.js';
-import { cautionFor } from '../run/simulation.js';
+import { PlannedMarket } from '../run/planned-market.js';
+import { cautionFor } from '../run/seller.js';
 import type { Source } from '../scenario/types.js';
 import { slug } from '../support/text.js';
 import { designSweep, identityOf, seedOf, type Cell, type CellLabel, type DesignOptions } from './design.js';
@@ -13,6 +13,7 @@ import type { Job } from './job.js';
 import { preparer } from './prepare.js';
 import { repeatCommand } from './repeat.js';
 import { resultsIn, type Group, type SweepRun } from './results.js';
+import { writeTables } from './tables.js';
 import { threadExecutor, workerCount } from './threads.js';
 
 export interface SweepOptions extends DesignOptions {
@@ -51,7 +52,7 @@ export async function sweep(source: Source, options: SweepOptions = {}): Promise
   const design = await designSweep(await loadDraft(source, onNote), { ...options, onNote });
   for (const { scenario } of design.cells) {
     // A grid that cannot be served is refused now, before there is a folder.
-    void new Setting(scenario.spec);
+    void new PlannedMarket(scenario.spec);
     const caution = cautionFor(scenario.spec);
     if (caution) onNote(caution);
   }
@@ -106,7 +107,7 @@ export async function sweep(source: Source, options: SweepOptions = {}): Promise
     );
 
     const { runs, groups } = resultsIn(folder);
-    folder.writeTables(runs, groups);
+    writeTables(folder, runs, groups);
     const failures = [...pending].flatMap(([id, { index, cell, seed }]) => {
       const error = errors.get(id);
       if (error === undefined) return [];

@@ -53,7 +53,8 @@ const settings = [
 describe.each(settings)('on %s', (_, source, options) => {
   test('ucb follows Algorithm 3 round by round', async () => {
     const { P, m, rounds } = await played(source, { ...options, learner: 'ucb', rounds: T });
-    const [Ti, seen] = [Array(m).fill(0), Array(m).fill(0)];
+    const Ti = Array(m).fill(0);
+    const seen = Array(m).fill(0);
     rounds.forEach(({ p, i }, t) => {
       if (t === 0) expect(p.steps.map(({ price }) => price)).toEqual([0]);
       else {
@@ -83,7 +84,8 @@ describe.each(settings)('on %s', (_, source, options) => {
 test('hedge follows its formulas round by round', async () => {
   const { P, rounds } = await played('ftpl-trap', { learner: 'hedge', rounds: 20_000 });
   const eta = Math.sqrt(Math.log(3) / ((Math.E - 1) * 20_000));
-  const [random, credit] = [randomStream(1, 'learner').next, [0, 0, 0]];
+  const random = randomStream(1, 'learner').next;
+  const credit = [0, 0, 0];
   for (const { p, i } of rounds) {
     const weights = credit.map((total) => Math.exp(eta * total));
     const pi = weights.map((weight) => weight / weights.reduce((a, b) => a + b));
@@ -109,7 +111,8 @@ test('ucb1 tries each arm, then always takes the highest index', async () => {
     prices: 'monotone',
     epsilon: 0.2,
   });
-  const [pulls, earned] = [P.map(() => 0), P.map(() => 0)];
+  const pulls = P.map(() => 0);
+  const earned = P.map(() => 0);
   rounds.forEach(({ p, i }, t) => {
     const indices = P.map((_, k) =>
       pulls[k] ? earned[k] / pulls[k] + Math.sqrt((2 * Math.log(t)) / pulls[k]) : Infinity,
@@ -124,9 +127,11 @@ test('ucb1 tries each arm, then always takes the highest index', async () => {
 test('exp3 draws from the mixture that its formulas give', async () => {
   const { P, rounds } = await played('ftpl-trap', { learner: 'exp3', rounds: T });
   const eta = Math.sqrt((3 * Math.log(3)) / ((Math.E - 1) * T));
-  const [random, weights] = [randomStream(1, 'learner').next, [1, 1, 1]];
+  const random = randomStream(1, 'learner').next;
+  const weights = [1, 1, 1];
   for (const { p, i } of rounds) {
-    const [u, total] = [random(), weights.reduce((a, b) => a + b)];
+    const u = random();
+    const total = weights.reduce((a, b) => a + b);
     let point = (total * (u - eta)) / (1 - eta);
     const arm = u < eta ? Math.floor((3 * u) / eta) : weights.findIndex((weight) => (point -= weight) < 0);
     expect(p.steps).toEqual(P[arm].steps);
@@ -142,11 +147,9 @@ test('Leader finds the highest score however the weights move', () => {
       between(0, 1e6),
       (rows, seed) => {
         const candidates = rows.map((row) => ({ payments: row.map((value) => value / 20) }));
-        const [leader, random, weights] = [
-          new Leader(candidates),
-          randomStream(seed, 'walk').next,
-          Float64Array.of(1, 1, 1),
-        ];
+        const leader = new Leader(candidates);
+        const random = randomStream(seed, 'walk').next;
+        const weights = Float64Array.of(1, 1, 1);
         const isExact = amountsOf(300).every(() => {
           weights[Math.floor(3 * random())] *= 1 + (random() - 0.5) * 10 ** (-3 * random());
           return (

@@ -22,7 +22,8 @@ test('the public exports are these and no others', () => {
 test('run logs into logs/ under a new name each time, and replay prints the same', () => {
   const cwd = folder();
   const args = ['run', 'flip', '--rounds', '1_000', '--seed', '7', '--weights', 'bank=1,student=2'];
-  const [live, json] = [cli([...args, '--events'], cwd), cli([...args, '--json'], cwd)];
+  const live = cli([...args, '--events'], cwd);
+  const json = cli([...args, '--json'], cwd);
   expect(readdirSync(join(cwd, 'logs')).sort()).toEqual([
     'flip-tracking-seed7-2.jsonl',
     'flip-tracking-seed7.jsonl',

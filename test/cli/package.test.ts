@@ -79,7 +79,8 @@ test.each([
     'plain.mjs': 'export const PRICE = 0.25;',
     'price.cjs': 'exports.PRICE = 0.25;',
   };
-  const [cwd, logs] = [folder({ ...extra, ...scenarios, ...prices }), folder()];
+  const cwd = folder({ ...extra, ...scenarios, ...prices });
+  const logs = folder();
   const runs = Object.keys(scenarios).map((name) =>
     datamarket(['run', name, '--log', join(logs, name)], cwd),
   );

@@ -27,10 +27,10 @@ function install(cwd) {
 /** Saves a page's files in a new folder, and runs its commands there. */
 function follow(page, prepare = (cwd) => cwd) {
   const blocks = blocksOf(page);
-  const [cwd, bin] = [
-    folder(Object.fromEntries(blocks.filter(({ name }) => name).map(({ name, code }) => [name, code]))),
-    folder(),
-  ];
+  const cwd = folder(
+    Object.fromEntries(blocks.filter(({ name }) => name).map(({ name, code }) => [name, code])),
+  );
+  const bin = folder();
   symlinkSync(CLI, join(bin, 'datamarket'));
   prepare(cwd);
   const script = blocks.flatMap(({ language, code }) => (language === 'sh' ? code : [])).join('');

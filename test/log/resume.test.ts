@@ -54,14 +54,17 @@ describe.each(Object.entries(ADVERSARIES))('against %s buyers', (name, buyers) =
     async (learner) => {
       const scenario = { market, buyers, learner, rounds: 5000, seed: 1 };
       const unbroken = run(scenario, { log: false, engine });
-      const [events, summary] = [JSON.stringify(await eventsOf(unbroken)), await unbroken.summary];
+      const events = JSON.stringify(await eventsOf(unbroken));
+      const summary = await unbroken.summary;
 
       // An interruption first, so that there is a checkpoint to cut before, in or after.
-      const [log, controller] = [file('run.jsonl'), new AbortController()];
+      const log = file('run.jsonl');
+      const controller = new AbortController();
       await stopAt(run(scenario, { log, engine, signal: controller.signal }), 700, controller);
       expect(await resume(log, { scenario, engine }).summary).toEqual({ ...summary, log });
       const whole = readFileSync(log);
-      const [random, header] = [randomStream(name, JSON.stringify(learner)).next, whole.indexOf('\n')];
+      const random = randomStream(name, JSON.stringify(learner)).next;
+      const header = whole.indexOf('\n');
       for (let cut = 0; cut < 2; cut++) {
         writeFileSync(log, whole.subarray(0, header + Math.floor(random() * (whole.length - header))));
         expect(await resume(log, { scenario, engine }).summary).toEqual({ ...summary, log });
@@ -79,18 +82,17 @@ test('a learner that can save is not fed the rounds before its checkpoint again'
     save: () => 1,
     restore() {},
   });
-  const [scenario, log, controller] = [
-    { market, learner: { name: 'saver', create }, rounds: 6 },
-    file('run.jsonl'),
-    new AbortController(),
-  ];
+  const scenario = { market, learner: { name: 'saver', create }, rounds: 6 };
+  const log = file('run.jsonl');
+  const controller = new AbortController();
   await stopAt(run(scenario, { log, signal: controller.signal }), 3, controller);
   await resume(log, { scenario }).summary;
   expect(heard).toEqual([1, 2, 3, 4, 5, 6]);
 });
 
 test('buyers that no longer repeat are refused, and the log is left alone', async () => {
-  const [log, controller] = [file('run.jsonl'), new AbortController()];
+  const log = file('run.jsonl');
+  const controller = new AbortController();
   const scenario = (name) => ({ market, rounds: 9, buyers: () => Array(9).fill('low').with(1, name) });
   await stopAt(run(scenario('mid'), { log, signal: controller.signal }), 3, controller);
   const before = readFileSync(log, 'utf8');

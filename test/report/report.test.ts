@@ -90,7 +90,8 @@ describe.skipIf(!executablePath)('in a browser', () => {
   test("a run's figures are the log's, and the slider replays it", async () => {
     const log = await logOf({ market, learner: 'hedge', rounds: 5000, seed: 1 });
     const again = replay(log);
-    const [events, summary] = [await eventsOf(again), await again.summary];
+    const events = await eventsOf(again);
+    const summary = await again.summary;
     await open((await report(log)).out);
     for (const name of ['revenue', 'benchmark', 'regret', 'expectedRegret'])
       expect(await text(`#${name}`)).toBe(figure(summary[name]));

@@ -16,11 +16,9 @@ const total = (values) => values.reduce((a, b) => a + b, 0);
 test('stochastic regret is eq. 3, and expected regret sums what each curve falls short by', async () => {
   const weights = [0.5, 0.3, 0.2];
   const started = run(scenario, { ...quiet, weights, learner: 'hedge' });
-  const [events, summary, best] = [
-    await eventsOf(started),
-    await started.summary,
-    await plan(scenario, { weights }),
-  ];
+  const events = await eventsOf(started);
+  const summary = await started.summary;
+  const best = await plan(scenario, { weights });
   const paid = events.flatMap(({ payment }) => payment ?? []);
   const shortfalls = events.flatMap(({ steps }) =>
     steps ? best.revenue - new Offer(created, steps).revenue(weights) : [],
@@ -42,7 +40,8 @@ test('adversarial regret is eq. 4', async () => {
 });
 
 test('ten million payments add up without drift', () => {
-  const [ledger, offer] = [new Ledger(3), flatOffer(created, 0.1)];
+  const ledger = new Ledger(3);
+  const offer = flatOffer(created, 0.1);
   for (let round = 1; round <= 1e7; round++) ledger.record({ round, offer, type: 0 });
   expect(ledger.revenue).toBe(1e6);
 });
@@ -106,7 +105,8 @@ test('a failure reaches the subscribers too', () =>
   expect(eventsOf(run({ market: {} }, quiet))).rejects.toThrow('market'));
 
 test('a slow reader holds the run back', async () => {
-  let [seen, isWaiting] = [0, false];
+  let seen = 0;
+  let isWaiting = false;
   const pace = async () => {
     isWaiting = true;
     await new Promise((resolve) => setTimeout(resolve, 1));

@@ -20,7 +20,8 @@ test('hedge keeps to its bound on the worst that is found for it', async () => {
 });
 
 test('the same seed gives the same scenario, and none is overwritten', async () => {
-  const [first, second] = [file('a.json'), file('b.json')];
+  const first = file('a.json');
+  const second = file('b.json');
   const options = { rounds: 500, seed: 4, tries: 20 };
   for (const out of [first, second]) await stress({ market }, { ...options, out });
   expect(readFileSync(first, 'utf8')).toBe(readFileSync(second, 'utf8'));

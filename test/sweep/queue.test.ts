@@ -63,7 +63,8 @@ describe.skipIf(!redisServer)('with a real Redis', () => {
   test('killing a worker mid-run, and then the submitter, loses no run and counts none twice', async () => {
     // The plug-in waits while a gate file exists, which holds each worker in the middle of a run.
     const gates = folder();
-    const [gate, started] = [join(gates, 'gate'), join(gates, 'started')];
+    const gate = join(gates, 'gate');
+    const started = join(gates, 'started');
     const cwd = folder({
       'names.txt': 'low\nhigh\nmid\n',
       'lib/price.ts': 'export const price = (u: number) => u / 2;',
@@ -85,7 +86,8 @@ describe.skipIf(!redisServer)('with a real Redis', () => {
     writeFileSync(started, '');
     writeFileSync(gate, '');
 
-    const [victim, survivor] = [worker('--allow-code'), worker('--allow-code')];
+    const victim = worker('--allow-code');
+    const survivor = worker('--allow-code');
     const first = background([...args, '--out', 'queued', '--queue', url], cwd);
     await until(() => readFileSync(started, 'utf8').length === 2);
     victim.child.kill('SIGKILL');

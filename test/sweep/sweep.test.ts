@@ -19,10 +19,8 @@ const plugIn = (name, post) =>
   `export default { name: ${JSON.stringify(name)}, create: ({ random }) => ({ post: ${post}, observe() {} }) };`;
 
 test('one worker and two agree, and every row is what run gives for its seed', async () => {
-  const [one, two] = [
-    await sweep({ market }, { ...design, workers: 1, out: folder() }),
-    await sweep({ market }, { ...design, workers: 2, out: folder() }),
-  ];
+  const one = await sweep({ market }, { ...design, workers: 1, out: folder() });
+  const two = await sweep({ market }, { ...design, workers: 2, out: folder() });
   expect(tables(two.out)).toEqual(tables(one.out));
   expect(one.runs).toHaveLength(24);
   for (const row of one.runs) {
@@ -56,7 +54,8 @@ test("intervals are Student's", () => {
 test('the same command skips finished runs, and another sweep is refused', async () => {
   const out = folder();
   await sweep({ market }, { ...design, out });
-  const [before, written] = [tables(out), statSync(join(out, 'runs/c1-r1.json')).mtimeMs];
+  const before = tables(out);
+  const written = statSync(join(out, 'runs/c1-r1.json')).mtimeMs;
   rmSync(join(out, 'runs/c2-r2.json'));
   expect(await sweep({ market }, { ...design, out })).toMatchObject({ skipped: 23, complete: true });
   expect(statSync(join(out, 'runs/c1-r1.json')).mtimeMs).toBe(written);

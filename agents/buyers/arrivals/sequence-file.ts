@@ -6,10 +6,14 @@ import { quote, suggest } from '../../../src/support/text.js';
 import { LEGACY_ENCODING, markedEncoding } from '../../../src/support/text-file.js';
 
 const CHUNK = 65_536;
+/** How many spellings of the names are remembered, to spare decoding them again. */
+const REMEMBERED_LINES = 1000;
+const HEADER = /^(type|name|buyer)s?$/i;
 
 /** Opened for each chunk, so that a run which stops early leaves nothing open. */
 function chunkAt(path: string, offset: number): Buffer {
-  const [descriptor, buffer] = [openSync(path, 'r'), Buffer.alloc(CHUNK)];
+  const buffer = Buffer.alloc(CHUNK);
+  const descriptor = openSync(path, 'r');
   try {
     return buffer.subarray(0, readSync(descriptor, buffer, 0, CHUNK, offset));
   } finally {
@@ -21,7 +25,9 @@ function chunkAt(path: string, offset: number): Buffer {
 function* linesOf(path: string, encoding: string): Generator<string> {
   const decoder = iconv.getDecoder(encoding);
   let rest = '';
-  for (let offset = 0, chunk; (chunk = chunkAt(path, offset)).length > 0; offset += chunk.length) {
+  let offset = 0;
+  for (let chunk = chunkAt(path, 0); chunk.length > 0; chunk = chunkAt(path, offset)) {
+    offset += chunk.length;
     // A final "\r" is held back: it may be half of a "\r\n".
     const lines = (rest + decoder.write(chunk)).split(/\r?\n|\r(?!$)/);
     rest = lines.pop() ?? '';
@@ -51,26 +57,25 @@ export function* sequenceFile(
           .replace(/^"(.*)"$/, '$1')
           .replaceAll('""', '"')
           .trim();
-    if (known.size < 1000 && types.includes(name)) known.set(line, name);
+    if (known.size < REMEMBERED_LINES && types.includes(name)) known.set(line, name);
     return name;
   }
 
-  for (let [given, before] = [0, -1]; given > before && (repeat || before < 0);) {
-    before = given;
+  let hasNames: boolean;
+  do {
+    hasNames = false;
     let number = 0;
     for (const line of linesOf(file, marked ?? 'latin1')) {
       number++;
       const name = known.get(line) ?? nameOn(line);
       if (types.includes(name)) {
-        given++;
+        hasNames = true;
         yield name;
-      } else if (
-        name !== '' &&
-        !name.startsWith('#') &&
-        !(given === before && /^(type|name|buyer)s?$/i.test(name))
-      ) {
-        throw new InputError(`${file}:${number}: ${quote(name)} is no type's name. ${suggest(name, types)}`);
+        continue;
       }
+      const isSkipped = name === '' || name.startsWith('#') || (!hasNames && HEADER.test(name));
+      if (isSkipped) continue;
+      throw new InputError(`${file}:${number}: ${quote(name)} is no type's name. ${suggest(name, types)}`);
     }
-  }
+  } while (repeat && hasNames);
 }

@@ -1,14 +1,18 @@
-import type { Learner, LearnerContext } from '../../../src/protocol/learner.js';
+import { describeReference, type ReferenceSeller } from '../../../src/protocol/descriptors.js';
+import type { LearnerContext } from '../../../src/protocol/learner.js';
 import { ExponentialWeights } from '../support/exponential-weights.js';
 import { Leader, undominated } from '../support/leader.js';
 
-/** Outside the learner contract: it is told every buyer's type, even if she walks away. */
-export interface InformedSeller extends Learner {
-  reveal(type: number): void;
-}
+export const fullInformation = describeReference({
+  name: 'full-information',
+  description: 'Reference seller, not a learner: told the type of buyers who walk away',
+  options: {},
+  createInformed: (context, { isStochastic }) =>
+    isStochastic ? followTheLeader(context) : informedHedge(context),
+});
 
 /** For stochastic buyers: the best candidate for the types so far. */
-export function followTheLeader({ market, candidates }: LearnerContext): InformedSeller {
+function followTheLeader({ market, candidates }: LearnerContext): ReferenceSeller {
   const counts = new Float64Array(market.types.length);
   const leader = new Leader(candidates);
   return {
@@ -21,7 +25,7 @@ export function followTheLeader({ market, candidates }: LearnerContext): Informe
 }
 
 /** For any other buyers: exponential weights at the full-information rate, sqrt(8 ln K / T). */
-export function informedHedge({ candidates, rounds, random }: LearnerContext): InformedSeller {
+function informedHedge({ candidates, rounds, random }: LearnerContext): ReferenceSeller {
   const experts = undominated(candidates).map((k) => candidates[k]);
   const eta = Math.sqrt((8 * Math.log(experts.length)) / rounds);
   const weights = new ExponentialWeights(experts);

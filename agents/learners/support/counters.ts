@@ -23,10 +23,12 @@ export interface CountingRule {
 /** A learner that estimates the mix of buyers from the counts and posts the best candidate for it. */
 export function countingLearner(context: LearnerContext, rule: CountingRule): Learner {
   const { weigh, freeFirstRound = false, retention = 1 } = rule;
-  const m = context.market.types.length;
-  const counters = { couldBuy: new Float64Array(m), seen: new Float64Array(m) };
+  const types = context.market.types.length;
+  const counters = { couldBuy: new Float64Array(types), seen: new Float64Array(types) };
   const { couldBuy, seen } = counters;
-  const [weights, buys] = [new Float64Array(m), new Float64Array(m).fill(1)];
+  const weights = new Float64Array(types);
+  // 1 for each type that buys from the posted curve. Numbers are quicker to add than a frozen list is to read.
+  const buys = new Float64Array(types).fill(1);
   const leader = new Leader(rule.candidates ?? context.candidates);
   const free = context.evaluate([{ upTo: context.market.size, price: 0 }]);
   let posted = free;
@@ -35,11 +37,12 @@ export function countingLearner(context: LearnerContext, rule: CountingRule): Le
       if (round === 1 && freeFirstRound) return free;
       weigh(counters, weights);
       const best = leader.best(weights);
-      if (best !== posted) for (let i = 0; i < m; i++) buys[i] = best.buys[i] ? 1 : 0;
-      return (posted = best);
+      if (best !== posted) for (let i = 0; i < types; i++) buys[i] = best.buys[i] ? 1 : 0;
+      posted = best;
+      return best;
     },
     observe(feedback) {
-      for (let i = 0; i < m; i++) {
+      for (let i = 0; i < types; i++) {
         couldBuy[i] = couldBuy[i] * retention + buys[i];
         seen[i] *= retention;
       }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { check, init, list } from '../../index.js';
 import type { Checked } from '../../run/check.js';
+import { describeDepartures } from '../../simulation/departures.js';
 import { grouped, plural, printable, shellWord } from '../../support/text.js';
 import { columns, describePrices, paragraphs } from '../describe.js';
 import { jsonFlag, sourceCommand, withSingleRun, type CommonFlags } from '../flags.js';
@@ -23,7 +24,7 @@ export function addAuthorCommands(program: Command): void {
 
   program
     .command('list')
-    .description('list the learners, grids, adversaries and bundled scenarios')
+    .description('list the learners, grids, buyers, behaviours and bundled scenarios')
     .addOption(jsonFlag())
     .action((flags: CommonFlags) => output(list(), flags, describeList));
 
@@ -39,6 +40,7 @@ function describeList(catalogue: ReturnType<typeof list>): string {
     learners: 'Learners (--learner)',
     prices: 'Prices (--prices)',
     buyers: 'Buyers (buyers.kind)',
+    behaviours: 'Behaviours (behaviour.kind)',
     scenarios: 'Bundled scenarios',
   };
   const sections = Object.entries(titles).map(([key, title]) => {
@@ -51,7 +53,8 @@ function describeList(catalogue: ReturnType<typeof list>): string {
   return paragraphs(...sections, 'Options in brackets are scenario keys. As flags: --set learner.theta=0.01');
 }
 
-function describeChecked({ name, size, types, buyers, learner, prices, rounds, L, J }: Checked): string {
+function describeChecked(checked: Checked): string {
+  const { name, size, types, buyers, learner, prices, rounds, L, J } = checked;
   const rows = types.map(({ name: type, points, budget, value }) => [
     type,
     points === undefined ? 'power law' : `table of ${grouped(points)}`,
@@ -65,5 +68,6 @@ function describeChecked({ name, size, types, buyers, learner, prices, rounds, L
       `${name} is valid: ${plural(size, 'data point')}, ${plural(rounds, 'round')}, ${buyers} buyers, learner ${learner}`,
     ) + `\nPrices: ${describePrices(prices)}${constants}`,
     columns('llrr', [['Type', 'Valuation', 'Budget', 'Value of all'], ...rows]),
+    describeDepartures(checked).join('\n'),
   );
 }

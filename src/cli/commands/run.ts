@@ -10,6 +10,7 @@ import {
   type RunOptions,
 } from '../../index.js';
 import type { CodeOptions } from '../../run/code.js';
+import { ENGINES } from '../../run/engines.js';
 import { csvCell, shellWord } from '../../support/text.js';
 import { describeSummary } from '../describe.js';
 import { forceFlag, jsonFlag, number, sourceCommand, withSingleRun } from '../flags.js';
@@ -23,11 +24,7 @@ interface ShowFlags {
 
 const eventsFlag = () => new Option('--events', 'print every message as a line of JSON');
 const engineFlag = () =>
-  new Option('--engine <name>', "how the seller's machine is run; results are the same").choices([
-    'auto',
-    'xstate',
-    'table',
-  ]);
+  new Option('--engine <name>', 'how the rounds are played; results are the same').choices(ENGINES);
 
 function logCommand(program: Command, name: string, description: string): Command {
   return program
@@ -116,13 +113,16 @@ async function showLive(watching: Awaited<ReturnType<typeof watch>>, flags: Show
 
 function csvPrinter(): (event: MarketEvent) => void {
   const cells = new Map<string, string>();
-  let [type, buyer] = ['', ''];
+  let type = '';
+  let buyer = '';
   return (event) => {
     if (event.kind === 'start') {
       for (const name of event.types) cells.set(name, csvCell(name));
       terminal.stream('round,type,amount,payment,buyer');
-    } else if (event.kind === 'arrival') [type, buyer] = [cells.get(event.type) ?? '', event.buyer];
-    else if (event.kind === 'sale')
+    } else if (event.kind === 'arrival') {
+      type = cells.get(event.type) ?? '';
+      buyer = event.buyer;
+    } else if (event.kind === 'sale')
       terminal.stream(`${event.round},${type},${event.amount},${event.payment},${buyer}`);
     else if (event.kind === 'no-sale') terminal.stream(`${event.round},${type},0,0,${buyer}`);
   };

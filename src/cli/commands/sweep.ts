@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { sweep, worker, type SweepResult } from '../../index.js';
+import { describeRanking, ranked } from '../../sweep/ranking.js';
 import type { SweepOptions } from '../../sweep/sweep.js';
-import type { WorkerOptions } from '../../sweep/worker.js';
+import type { WorkerOptions } from '../../sweep/queue/serve.js';
 import { grouped, plural, printable, settingLabel, withMargin } from '../../support/text.js';
 import { columns, paragraphs } from '../describe.js';
 import { assignment, listOf, number, sourceCommand } from '../flags.js';
@@ -51,19 +52,19 @@ function describeSweep({ groups, runs, skipped, failures, out }: SweepResult): s
     contests.set(title, [...(contests.get(title) ?? []), group]);
   }
   const tables = [...contests].map(([title, rivals]) => {
-    const rows = rivals
-      .sort((a, b) => a.meanRegret - b.meanRegret)
-      .map(({ learner, runs: count, meanRegret, ci95, expectedRegret, best, behindBest }) => [
+    const rows = ranked(rivals).map(
+      ({ learner, runs: count, meanRegret, ci95, expectedRegret, revenue, best, behindBest }) => [
         learner,
         grouped(count),
-        withMargin(meanRegret, ci95),
+        revenue ? withMargin(revenue.mean, revenue.ci95) : withMargin(meanRegret, ci95),
         learner === best ? 'best' : behindBest ? withMargin(behindBest.mean, behindBest.ci95) : '',
         expectedRegret ? withMargin(expectedRegret.mean, expectedRegret.ci95) : '',
-      ]);
+      ],
+    );
     const headings = [
       'Learner',
       'Runs',
-      'Regret',
+      rivals[0].revenue ? 'Revenue' : 'Regret',
       'Behind the best',
       rivals[0].expectedRegret ? 'Expected regret' : '',
     ];
@@ -76,6 +77,7 @@ function describeSweep({ groups, runs, skipped, failures, out }: SweepResult): s
   ];
   return paragraphs(
     ...tables,
+    [...new Set(groups.flatMap(describeRanking))].join('\n'),
     (groups.length > 0 ? 'Means with 95% intervals; "behind the best" is paired seed by seed.\n' : '') +
       `${counts.filter(Boolean).join(', ')}. Results: ${printable(out)}`,
   );

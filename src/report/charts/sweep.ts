@@ -1,5 +1,6 @@
 import { areaY, dot, line, ruleX, ruleY } from '@observablehq/plot';
 import { grouped } from '../../support/text.js';
+import { ranked } from '../../sweep/ranking.js';
 import type { GroupData, SweepData } from '../data.js';
 import { clipped, countAxis, draw, GREY, LETTER, lookOf, short, type Chart, type Key } from './chart.js';
 import { logEstimates } from './estimates.js';
@@ -71,10 +72,6 @@ export function horizonChart(data: SweepData, groups: readonly GroupData[]): Cha
   };
 }
 
-export function ranked(groups: readonly GroupData[]): GroupData[] {
-  return groups.toSorted((a, b) => a.meanRegret - b.meanRegret);
-}
-
 /** `groups` share a horizon and a setting. */
 export function rankingChart(data: SweepData, groups: readonly GroupData[]): Chart {
   const rows = ranked(groups).flatMap(({ learner, behindBest }, rank) => {
@@ -101,7 +98,7 @@ export function rankingChart(data: SweepData, groups: readonly GroupData[]): Cha
         marginLeft: 16 + LETTER * Math.max(...[...names.values()].map((name) => name.length)),
         height: 54 + rows.length * 30,
         x: {
-          label: 'Extra regret, with 95% interval',
+          label: `${groups[0].revenue ? 'Revenue missed' : 'Extra regret'}, with 95% interval`,
           grid: true,
           tickFormat: short,
           ticks: canvas.width / 120,

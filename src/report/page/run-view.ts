@@ -1,3 +1,4 @@
+import { describeDepartures } from '../../simulation/departures.js';
 import { grouped, plural } from '../../support/text.js';
 import { lookOf } from '../charts/chart.js';
 import { mixChart, regretChart, revenueChart } from '../charts/history.js';
@@ -9,11 +10,9 @@ import { Scrubber } from './scrubber.js';
 /** Builds the page of a run, and returns the function that fills it, again and again for a live one. */
 export function runView(main: HTMLElement): (data: RunData) => void {
   const [prices, regret, came, saw, revenue] = Array.from({ length: 5 }, () => new Panel());
-  const [header, story, thinned] = [
-    h('header'),
-    h('div', { id: 'story' }),
-    h('p', { class: 'aside', id: 'thinned' }),
-  ];
+  const header = h('header');
+  const story = h('div', { id: 'story' });
+  const thinned = h('p', { class: 'aside', id: 'thinned' });
   let data: RunData;
   const scrubber = new Scrubber((index) => {
     const frame = data.frames[index];
@@ -47,17 +46,8 @@ export function runView(main: HTMLElement): (data: RunData) => void {
   };
 }
 
-function headline({
-  name,
-  learner,
-  seed,
-  size,
-  types,
-  totals,
-  plannedRounds,
-  live,
-  failure,
-}: RunData): HTMLElement[] {
+function headline(data: RunData): HTMLElement[] {
+  const { name, learner, seed, size, types, totals, plannedRounds, live, failure, behaviour } = data;
   const progress = `round ${grouped(totals.rounds)} of ${grouped(plannedRounds)}`;
   const notices = [
     live && `Live: ${progress}.`,
@@ -67,8 +57,10 @@ function headline({
     !live &&
       !totals.proven &&
       `The best curve is not proven: none earns over ${grouped(totals.benchmarkUpperBound, 2)}.`,
+    ...describeDepartures(data),
   ];
   const { expectedRegret } = totals;
+  const rationalLabel = expectedRegret === undefined ? 'Best curve in hindsight' : 'Best curve, on average';
   return [
     h('h1', {}, name),
     h(
@@ -83,7 +75,7 @@ function headline({
       ['revenue', 'Revenue', grouped(totals.revenue, 2)],
       [
         'benchmark',
-        expectedRegret === undefined ? 'Best curve in hindsight' : 'Best curve, on average',
+        behaviour === undefined ? rationalLabel : 'Best curve, from rational buyers',
         grouped(totals.benchmark, 2),
       ],
       ['regret', 'Regret', grouped(totals.regret, 2)],
@@ -94,19 +86,22 @@ function headline({
   ];
 }
 
-function storyOf({ types, curves }: RunData, frame: Frame): HTMLElement[] {
-  const { amounts, payments } = curves[frame.curve];
-  const { name } = types[frame.type];
-  const refusers = types.filter((_, type) => amounts[type] === 0).map((type) => type.name);
+/** What the round's buyer did, and what the seller learns from that. */
+function outcomeOf({ types, curves, behaviour }: RunData, { curve, amount, payment }: Frame): string {
+  if (amount > 0) {
+    return `buys ${plural(amount, 'point')} for ${payment.toFixed(3)}. The sale tells the seller her type.`;
+  }
+  if (behaviour !== undefined) return 'walks away. The seller is not told her type.';
+  const refusers = types.filter((_, type) => curves[curve].amounts[type] === 0).map(({ name }) => name);
   const who =
     refusers.length > 3 ? `one of the ${refusers.length} types that do not buy` : refusers.join(' or ');
-  const [choice, lesson] =
-    amounts[frame.type] > 0
-      ? [
-          `buys ${plural(amounts[frame.type], 'point')} for ${payments[frame.type].toFixed(3)}`,
-          `The sale tells the seller her type.`,
-        ]
-      : ['walks away', `The seller is not told her type, and can only deduce that it was ${who}.`];
+  return `walks away. The seller is not told her type, and can only deduce that it was ${who}.`;
+}
+
+function storyOf(data: RunData, frame: Frame): HTMLElement[] {
+  const { types, curves, behaviour } = data;
+  const { amounts, payments } = curves[frame.curve];
+  const { name } = types[frame.type];
   const percent = (part: number, whole: number) =>
     whole > 0 ? `${((100 * part) / whole).toFixed(1)}%` : 'none';
   const rows = types.map((type, i) => [
@@ -118,8 +113,17 @@ function storyOf({ types, curves }: RunData, frame: Frame): HTMLElement[] {
   ]);
   return [
     h('h2', {}, `Round ${grouped(frame.round)}`),
-    h('p', { class: 'event' }, h('strong', { id: 'buyer' }, frame.buyer), ` (${name}) ${choice}. ${lesson}`),
-    table('Each type in this round', ['Type', 'Would buy', 'For', 'Share seen', 'True share'], rows),
+    h(
+      'p',
+      { class: 'event' },
+      h('strong', { id: 'buyer' }, frame.buyer),
+      ` (${name}) ${outcomeOf(data, frame)}`,
+    ),
+    table(
+      'Each type in this round',
+      ['Type', behaviour === undefined ? 'Would buy' : 'The rule buys', 'For', 'Share seen', 'True share'],
+      rows,
+    ),
     h(
       'p',
       { class: 'aside' },

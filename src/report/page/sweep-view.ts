@@ -1,10 +1,13 @@
 import { grouped, plural, withMargin } from '../../support/text.js';
-import { bandChart, horizonChart, ranked, rankingChart } from '../charts/sweep.js';
+import { describeRanking, ranked } from '../../sweep/ranking.js';
+import { bandChart, horizonChart, rankingChart } from '../charts/sweep.js';
 import type { GroupData, SweepData } from '../data.js';
 import { h, Panel, table } from './dom.js';
 
 export function sweepView(main: HTMLElement, data: SweepData): void {
-  const [bands, horizons, ranking] = [new Panel(), new Panel(), new Panel()];
+  const bands = new Panel();
+  const horizons = new Panel();
+  const ranking = new Panel();
   const standings = h('div', { id: 'standings' });
   const contests = data.groups
     .filter(
@@ -20,7 +23,11 @@ export function sweepView(main: HTMLElement, data: SweepData): void {
     const { label, rounds } = contests[choice.selectedIndex];
     const sameSetting = data.groups.filter((group) => group.label === label);
     const groups = sameSetting.filter((group) => group.rounds === rounds);
-    standings.replaceChildren(h('h2', {}, 'Ranking, by mean regret with 95% intervals'), standingsOf(groups));
+    standings.replaceChildren(
+      h('h2', {}, `Ranking, by mean ${groups[0].revenue ? 'revenue' : 'regret'} with 95% intervals`),
+      standingsOf(groups),
+      ...describeRanking(groups[0]).map((sentence) => h('p', { class: 'aside' }, sentence)),
+    );
     ranking.show(rankingChart(data, groups));
     bands.show(bandChart(data, groups));
     horizons.show(horizonChart(data, sameSetting));
@@ -48,15 +55,22 @@ export function sweepView(main: HTMLElement, data: SweepData): void {
 
 function standingsOf(groups: readonly GroupData[]): HTMLElement {
   const isStochastic = groups[0].expectedRegret !== undefined;
-  const rows = ranked(groups).map(({ learner, meanRegret, ci95, expectedRegret, behindBest }, rank) => [
-    `${rank + 1}. ${learner}`,
-    withMargin(meanRegret, ci95),
-    ...(expectedRegret ? [withMargin(expectedRegret.mean, expectedRegret.ci95)] : []),
-    rank === 0 ? 'best' : behindBest ? withMargin(behindBest.mean, behindBest.ci95) : '',
-  ]);
+  const rows = ranked(groups).map(
+    ({ learner, meanRegret, ci95, expectedRegret, revenue, behindBest }, rank) => [
+      `${rank + 1}. ${learner}`,
+      revenue ? withMargin(revenue.mean, revenue.ci95) : withMargin(meanRegret, ci95),
+      ...(expectedRegret ? [withMargin(expectedRegret.mean, expectedRegret.ci95)] : []),
+      rank === 0 ? 'best' : behindBest ? withMargin(behindBest.mean, behindBest.ci95) : '',
+    ],
+  );
   return table(
     'Ranking',
-    ['Learner', 'Regret', ...(isStochastic ? ['Expected regret'] : []), 'Behind the best'],
+    [
+      'Learner',
+      groups[0].revenue ? 'Revenue' : 'Regret',
+      ...(isStochastic ? ['Expected regret'] : []),
+      'Behind the best',
+    ],
     rows,
   );
 }

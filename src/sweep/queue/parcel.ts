@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { VERSION } from '../../support/package.js';
-import type { BuyersSpec } from '../../protocol/spec.js';
+import { copiedPath } from '../copies.js';
 import type { Job, Outcome } from '../job.js';
 
 /** A job with its files, for a worker that shares no disk with the submitter. */
@@ -39,20 +39,7 @@ export function wrap(job: Job, zipped: Map<string, string>): Parcel {
 
 /** Lays the files out under `root`. Every path in the job is moved there too, so it can reach nothing else. */
 export function unwrap({ job, files }: Parcel, root: string): Job {
-  const moved = (path: string) =>
-    join(root, 'files', posix.resolve('/', path.replaceAll('\\', '/').replaceAll(':', '')));
-  const move = (buyers: BuyersSpec): BuyersSpec => {
-    if (buyers.kind === 'sequence') return { ...buyers, file: moved(buyers.file) };
-    if (buyers.kind !== 'phases') return buyers;
-    return { ...buyers, phases: buyers.phases.map((phase) => ({ ...phase, buyers: move(phase.buyers) })) };
-  };
-  for (const [path, zipped] of Object.entries(files)) unzipTo(moved(path), zipped);
-  const { scenario, learner } = job.sources;
-  return {
-    ...job,
-    spec: { ...job.spec, buyers: move(job.spec.buyers) },
-    sources: { ...job.sources, scenario: scenario && moved(scenario), learner: learner && moved(learner) },
-    logged: { spec: job.spec, sources: job.sources },
-    log: job.log === undefined ? undefined : join(root, 'run.jsonl'),
-  };
+  const copies = join(root, 'files');
+  for (const [path, zipped] of Object.entries(files)) unzipTo(copiedPath(copies, path), zipped);
+  return { ...job, copies, log: job.log === undefined ? undefined : join(root, 'run.jsonl') };
 }

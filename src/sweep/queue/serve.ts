@@ -6,9 +6,20 @@ import { Worker } from 'bullmq';
 import { LIMITS } from '../../support/limits.js';
 import { VERSION } from '../../support/package.js';
 import { createPool, workerCount, type Pool } from '../threads.js';
-import type { WorkerOptions } from '../worker.js';
+import type { Reporting } from '../../scenario/types.js';
 import { addressOf, connect, QUEUE_NAME } from './connection.js';
 import { unwrap, zipFile, type Parcel, type Reply } from './parcel.js';
+
+export interface WorkerOptions extends Pick<Reporting, 'onNote'> {
+  /** A redis:// URL. */
+  readonly queue: string;
+  /** Runs at a time. Default: one for each core. */
+  readonly workers?: number;
+  /** Run generators and plug-ins that come from the queue, with this process's rights. */
+  readonly allowCode?: boolean;
+  /** Stops the worker. Its unfinished runs go to other workers. */
+  readonly signal?: AbortSignal;
+}
 
 export async function serve({
   queue: url,

@@ -39,11 +39,13 @@ export function queueExecutor(url: string, owner: string, onNote: (note: string)
       request.catch((error: unknown) => Promise.reject(unreachable(url, error)));
     const waiting = new Map<string, { job: Job; bytes: number }>();
     const zipped = new Map<string, string>();
-    let [held, polls] = [0, 0];
+    let held = 0;
+    let polls = 0;
 
     async function feed(): Promise<void> {
       for (let next; waiting.size < AHEAD.jobs && held < AHEAD.bytes && !(next = jobs.next()).done;) {
-        const [parcel, jobId] = [wrap(next.value, zipped), `${owner}-${next.value.id}`];
+        const parcel = wrap(next.value, zipped);
+        const jobId = `${owner}-${next.value.id}`;
         const bytes = JSON.stringify(parcel).length;
         await ask(queue.add('run', parcel, { jobId }));
         waiting.set(jobId, { job: next.value, bytes });
@@ -52,7 +54,8 @@ export function queueExecutor(url: string, owner: string, onNote: (note: string)
     }
 
     async function collect(id: string): Promise<void> {
-      const [entry, queued] = [waiting.get(id), await ask(queue.getJob(id))];
+      const entry = waiting.get(id);
+      const queued = await ask(queue.getJob(id));
       if (!queued) return;
       if (entry) {
         const reply = (queued.returnvalue as Reply | null) ?? { outcome: { error: queued.failedReason } };

@@ -2,16 +2,16 @@ import { pack, unpack, type Header, type PackedBenchmark } from '../log/format.j
 import { createMarket, type Market } from '../market/market.js';
 import { Offer } from '../market/offer.js';
 import { PriceSet } from '../planning/price-set.js';
-import type { Spec } from '../protocol/spec.js';
+import { fixedMix, type Spec } from '../protocol/spec.js';
+import type { Reporting } from '../scenario/types.js';
 import { Ledger } from '../simulation/ledger.js';
 import type { Benchmark } from '../simulation/summary.js';
-import type { Reporting } from '../scenario/types.js';
 
 /** What the planner found earlier, for a log or a sweep, and need not find again. */
 export type Prepared = Partial<Pick<Header, 'candidates' | 'best'>>;
 
-/** The planner's side of a run: its market, its price set and what it is measured against. */
-export class Setting {
+/** The planner's side of a run: its market, the seller's price set, and what she is measured against. */
+export class PlannedMarket {
   readonly market: Market;
   readonly prices: PriceSet;
   #best: Benchmark | undefined;
@@ -32,15 +32,17 @@ export class Setting {
 
   /** For stochastic buyers, the optimum for their mix. */
   get expected(): Benchmark | undefined {
-    const { buyers } = this.spec;
-    return buyers.kind === 'stochastic' ? (this.#best ??= this.prices.optimum(buyers.weights)) : undefined;
+    const mix = fixedMix(this.spec);
+    return mix && (this.#best ??= this.prices.optimum(mix));
   }
 
   createLedger(): Ledger {
-    const { buyers } = this.spec;
+    const weights = fixedMix(this.spec);
+    const { expected } = this;
+    // What a curve earns on average is known only for buyers who follow the rule.
     const expectation =
-      buyers.kind === 'stochastic' && this.expected
-        ? { weights: buyers.weights, optimum: this.expected.offer.revenue(buyers.weights) }
+      weights && expected && !this.spec.behaviour
+        ? { weights, optimum: expected.offer.revenue(weights) }
         : undefined;
     return new Ledger(this.market.types.length, expectation);
   }

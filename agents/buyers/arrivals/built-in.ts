@@ -1,0 +1,6 @@
+// One line for each kind of arrivals.
+export { cycle } from './cycle.js';
+export { drift } from './drift.js';
+export { phases } from './phases.js';
+export { sequence } from './sequence.js';
+export { stochastic } from './stochastic.js';

@@ -1,0 +1,19 @@
+import { z } from 'zod';
+import { describeArrivals } from '../../../src/protocol/descriptors.js';
+import { name } from '../../../src/protocol/fields.js';
+
+export const cycle = describeArrivals({
+  name: 'cycle',
+  description: 'A pattern of names, repeated',
+  options: { pattern: z.array(name).min(1) },
+  resolve: ({ pattern }, { position }) => ({
+    pattern: pattern.map((type, k) => position(type, ['pattern', k])),
+  }),
+  create({ pattern }) {
+    let next = 0;
+    return () => {
+      if (next === pattern.length) next = 0;
+      return pattern[next++];
+    };
+  },
+});

@@ -1,0 +1,34 @@
+import type { ArrivalsDescriptor } from '../../../src/protocol/descriptors.js';
+import { Registry } from '../../../src/protocol/registry.js';
+import { PLUG_IN, type AgentSpec } from '../../../src/protocol/spec.js';
+import * as builtIn from './built-in.js';
+import { GENERATOR } from './generator.js';
+
+export type BuiltInArrivals = (typeof builtIn)[keyof typeof builtIn];
+
+export const arrivalKinds = new Registry<ArrivalsDescriptor>('kind of buyers', builtIn);
+
+/** These arrivals, and all that they hold, however deep. */
+function everyPart(buyers: AgentSpec): AgentSpec[] {
+  const parts = arrivalKinds.find(buyers.kind)?.parts?.(buyers) ?? [];
+  return [buyers, ...parts.flatMap(everyPart)];
+}
+
+export function filesOf(buyers: AgentSpec): string[] {
+  return everyPart(buyers).flatMap((part) => arrivalKinds.find(part.kind)?.files?.(part) ?? []);
+}
+
+/** Whether any of them is an author's generator or agent. */
+export function hasCode(buyers: AgentSpec): boolean {
+  return everyPart(buyers).some(({ kind }) => kind === GENERATOR || kind === PLUG_IN);
+}
+
+/** Whether any of them is an author's agent. */
+export function hasAgent(buyers: AgentSpec): boolean {
+  return everyPart(buyers).some(({ kind }) => kind === PLUG_IN);
+}
+
+/** Whether who comes may depend on earlier prices. */
+export function isReactive(buyers: AgentSpec): boolean {
+  return everyPart(buyers).some(({ reactive }) => reactive === true);
+}

@@ -1,0 +1,30 @@
+import type { Step } from '../../../src/market/steps.js';
+import type { Behaviour } from '../../../src/protocol/agents.js';
+import type { BehaviourContext, BehaviourDefinition, Visit } from '../../../src/protocol/buyers.js';
+import { InputError } from '../../../src/support/errors.js';
+import { quote } from '../../../src/support/text.js';
+import type { Consult } from '../consultation.js';
+
+/** An author's behaviour. Its answer only picks among the posted steps, so it cannot name its own price. */
+export function plugInBehaviour(
+  definition: BehaviourDefinition,
+  context: BehaviourContext,
+  consult: Consult,
+): Behaviour {
+  const who = `behaviour ${quote(definition.name)}`;
+  const ask = consult<Visit>(who, () => definition.create(context));
+  const { types } = context.market;
+  return (round, typeIndex, offer) => {
+    const { name, value } = types[typeIndex];
+    const { steps } = offer;
+    const answer = ask({ round, type: name, typeIndex, steps, value, choice: offer.choiceOf(typeIndex) });
+    if (answer === undefined) return undefined;
+    const { upTo, price } = (answer ?? {}) as Partial<Step>;
+    const step = steps.find((posted) => posted.upTo === upTo && posted.price === price);
+    if (step) return step;
+    const given = upTo === undefined ? quote(answer) : `{ upTo: ${quote(upTo)}, price: ${quote(price)} }`;
+    throw new InputError(
+      `${who} answered ${given}, which was not posted. Answer with one of steps, or undefined to walk away.`,
+    );
+  };
+}

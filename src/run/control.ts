@@ -1,0 +1,52 @@
+import type { Reporting } from '../scenario/types.js';
+import type { Books } from '../simulation/books.js';
+import { Pacer } from '../simulation/pacer.js';
+import type { Totals } from '../simulation/summary.js';
+import type { PlannedMarket } from './planned-market.js';
+
+export interface ControlOptions extends Reporting {
+  /** Stops the run at the end of a round, with a whole log. */
+  readonly signal?: AbortSignal;
+  /** Called between bursts of rounds. The run waits for the promise, so a slow reader can keep up. */
+  readonly pace?: () => Promise<unknown> | undefined;
+}
+
+/** Something inside the package that follows a run's books: its events, a report, or a sweep's regret curve. */
+export type RunObserver = (planned: PlannedMarket, books: Books) => void | Promise<void>;
+
+/** What a live run and a replay have in common: who observes them, when they pause, and whether they go on. */
+export class RunControl {
+  aborted = false;
+  readonly pacer: Pacer;
+  /** Called with the totals, after the last round. */
+  onEnd: ((totals: Totals) => void) | undefined;
+
+  constructor(
+    private readonly options: ControlOptions = {},
+    readonly observers: RunObserver[] = [],
+  ) {
+    this.pacer = new Pacer(options.pace);
+  }
+
+  async begin(planned: PlannedMarket, books: Books): Promise<void> {
+    for (const observer of this.observers) await observer(planned, books);
+  }
+
+  async pause(done: number, total: number): Promise<void> {
+    this.options.onProgress?.({ task: 'rounds', done, total });
+    await this.pacer.pause();
+  }
+
+  /** Runs `work`, which sees the signal as `aborted`. */
+  async withSignal<T>(work: (control: RunControl) => Promise<T>): Promise<T> {
+    const { signal } = this.options;
+    const abort = () => (this.aborted = true);
+    if (signal?.aborted) abort();
+    signal?.addEventListener('abort', abort);
+    try {
+      return await work(this);
+    } finally {
+      signal?.removeEventListener('abort', abort);
+    }
+  }
+}

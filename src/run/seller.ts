@@ -1,0 +1,129 @@
+import { learners } from '../../agents/learners/registry.js';
+import { GuardedLearner } from '../../agents/seller/guard.js';
+import { offerMaker } from '../../agents/seller/offers.js';
+import type { Checkpoint } from '../log/format.js';
+import { typeNames } from '../market/market.js';
+import { sameSteps, type Step } from '../market/steps.js';
+import type { PriceSet } from '../planning/price-set.js';
+import type { Insight, ReferenceSeller } from '../protocol/descriptors.js';
+import type { Learner, LearnerContext } from '../protocol/learner.js';
+import { feedbackOf, type Round } from '../protocol/messages.js';
+import { frozenParams, type Params } from '../protocol/params.js';
+import { fixedMix, nameOf, PLUG_IN, type Spec } from '../protocol/spec.js';
+import type { Resolved } from '../scenario/resolve.js';
+import { InputError, RunError } from '../support/errors.js';
+import { randomStream, type Random, type RandomStream } from '../support/random.js';
+import type { PlannedMarket } from './planned-market.js';
+
+/** A scenario's learner, with its random stream and its guard. */
+export class Seller {
+  readonly strategy: GuardedLearner;
+  readonly #random: RandomStream;
+  readonly #names: readonly string[];
+  #reference: ReferenceSeller | undefined;
+
+  /** `hindsight` is how many of each type will come, for a seller who `foresees` buyers without a fixed mix. */
+  constructor(
+    private readonly scenario: Resolved,
+    private readonly planned: PlannedMarket,
+    private readonly hindsight?: readonly number[],
+  ) {
+    const { spec } = scenario;
+    this.#random = randomStream(spec.seed, 'learner');
+    this.#names = typeNames(spec.market);
+    const context = learnerContext(planned.prices, spec, this.#random.next);
+    this.strategy = new GuardedLearner(nameOf(spec.learner), planned.market, () => this.#create(context));
+  }
+
+  /** Tells a reference seller who came. A learner hears nothing of it. */
+  reveal(type: number): void {
+    this.#reference?.reveal?.(type);
+  }
+
+  /** Takes the learner through a logged round, and fails with `cure` if it posts another curve. */
+  retrace(logged: Round, cure: string): void {
+    try {
+      const { steps } = this.strategy.post(logged.round);
+      if (!sameSteps(steps, logged.offer.steps)) {
+        throw new Error(
+          `the learner posts ${spelled(steps)}, but the log has ${spelled(logged.offer.steps)}. ${cure}`,
+        );
+      }
+      this.strategy.observe(feedbackOf(logged, this.#names));
+      this.reveal(logged.type);
+    } catch (error) {
+      throw new RunError(logged.round, error);
+    }
+  }
+
+  /** Undefined if the learner cannot save itself. */
+  checkpoint(round: number): Checkpoint | undefined {
+    const learner = this.strategy.save();
+    if (learner === undefined) return undefined;
+    return { kind: 'checkpoint', round, learner, random: this.#random.save() };
+  }
+
+  restore({ learner, random }: Checkpoint): void {
+    this.strategy.restore(learner);
+    this.#random.restore(random);
+  }
+
+  #create(context: LearnerContext): Learner {
+    const { spec, code } = this.scenario;
+    if (spec.learner.kind === PLUG_IN) {
+      if (!code.learner) throw new InputError('it is not built in. Name the file that defines it.');
+      const fields = spec.learner.fields as object | undefined;
+      return (
+        fields ? Object.assign(Object.create(code.learner) as typeof code.learner, fields) : code.learner
+      ).create(context);
+    }
+    const descriptor = learners.get(spec.learner.kind);
+    if ('create' in descriptor) return descriptor.create(context, spec.learner);
+    this.#reference = descriptor.createInformed(context, this.#insight());
+    return this.#reference;
+  }
+
+  #insight(): Insight {
+    const { planned, scenario } = this;
+    const mix = fixedMix(scenario.spec);
+    return {
+      isStochastic: mix !== undefined,
+      bestCurve: () =>
+        mix ? planned.prices.best(mix, planned.expected?.offer) : planned.prices.best(this.hindsight ?? []),
+    };
+  }
+}
+
+function spelled(steps: readonly Step[]): string {
+  return steps.map(({ upTo, price }) => `${price} up to ${upTo}`).join(', ');
+}
+
+/** All of it comes from the price set, which is thus the one place that decides what the seller knows. */
+export function learnerContext(prices: PriceSet, spec: Spec, random: Random): LearnerContext {
+  const { market } = prices;
+  let candidates: LearnerContext['candidates'] | undefined;
+  return {
+    market,
+    rounds: spec.rounds,
+    random,
+    params: frozenParams(spec.learner.params as Params | undefined),
+    // The learner's own copy of the list, which it may sort.
+    get candidates() {
+      candidates ??= [...prices.candidates];
+      return candidates;
+    },
+    evaluate: offerMaker(market),
+    plan(given) {
+      const weights = Array.from(given ?? []);
+      const isValid = weights.every((weight) => Number.isFinite(weight) && weight >= 0);
+      if (!isValid || weights.length !== market.types.length) {
+        throw new InputError(`plan() needs ${market.types.length} non-negative numbers, one for each type.`);
+      }
+      return prices.best(weights.some(Boolean) ? weights : weights.fill(1));
+    },
+  };
+}
+
+export function cautionFor({ learner, market }: Spec): string | undefined {
+  return learners.find(learner.kind)?.caution?.(market);
+}

@@ -1,0 +1,20 @@
+import type { Decisions } from '../protocol/agents.js';
+import { feedbackOf, type Round } from '../protocol/messages.js';
+import type { Exchange } from './exchange.js';
+
+/** Calls the agents' decisions in turn, without streams or a machine. */
+export class DirectExchange implements Exchange {
+  constructor(
+    private readonly decisions: Decisions,
+    private readonly names: readonly string[],
+  ) {}
+
+  playRound(round: number, last: Round | undefined): Round {
+    const { strategy, arrivals, behaviour } = this.decisions;
+    const offer = strategy.post(round);
+    const type = arrivals(last);
+    const played = { round, offer, type, step: behaviour(round, type, offer) };
+    strategy.observe(feedbackOf(played, this.names));
+    return played;
+  }
+}

@@ -1,0 +1,90 @@
+import { existsSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+import { Document, isScalar, visit } from 'yaml';
+import { nameOf, PLUG_IN, type Seed } from '../protocol/spec.js';
+import type { Resolved } from '../scenario/resolve.js';
+import { InputError } from '../support/errors.js';
+import { refuseToReplace, writeWhole } from '../support/files.js';
+import { slug } from '../support/text.js';
+import type { PhasedBuyers } from './scripts.js';
+
+/** Keys whose values are written on one line. */
+const SHORT_KEYS = ['weights', 'pattern', 'points', 'learner', 'behaviour', 'prices'];
+
+/** Where the scenario will be saved. A behaviour that is code can only be saved in a module, which imports it. */
+export function outputPath(
+  { spec, sources }: Resolved,
+  { out, force }: { out?: string; force?: boolean },
+): string {
+  const isModule = spec.behaviour?.kind === PLUG_IN;
+  if (isModule && !sources.scenario) {
+    throw new InputError(
+      'the saved scenario must import the behaviour. Export the scenario from a module, and give its path.',
+    );
+  }
+  if (out !== undefined) {
+    if (isModule && !/\.(mjs|m?ts)$/i.test(out)) {
+      throw new InputError(
+        `--out: ${out} will be a module, since the behaviour is code. End it in .mjs or .ts.`,
+      );
+    }
+    if (!isModule && !/\.(ya?ml|json)$/i.test(out)) {
+      throw new InputError(`--out: ${out} will be a scenario. End it in .yaml or .json.`);
+    }
+    if (isModule && resolve(out) === sources.scenario) {
+      throw new InputError(
+        `--out: the saved scenario imports ${out}, so it cannot replace it. Choose another name.`,
+      );
+    }
+    refuseToReplace(out, force);
+    return out;
+  }
+  const stem = `${slug(spec.name)}-against-${slug(nameOf(spec.learner))}`;
+  for (let copy = 1; ; copy++) {
+    const path = `${stem}${copy > 1 ? `-${copy}` : ''}.${isModule ? 'mjs' : 'yaml'}`;
+    if (!existsSync(path)) return path;
+  }
+}
+
+export function saveScenario(
+  path: string,
+  { spec, sources }: Resolved,
+  buyers: PhasedBuyers,
+  seed: Seed,
+): void {
+  const { market, behaviour, params, learner, prices, rounds, effort } = spec;
+  const isModule = behaviour?.kind === PLUG_IN;
+  const scenario = {
+    description: `The buyers on which datamarket stress found ${nameOf(learner)} to do worst`,
+    buyers,
+    ...(behaviour && !isModule && { behaviour }),
+    ...(params && isModule && { params }),
+    ...(learner.kind !== PLUG_IN && { learner }),
+    prices,
+    rounds,
+    seed,
+    ...(effort !== 1 && { effort }),
+    market,
+  };
+  if (isModule) writeWhole(path, asModule(scenario, relative(dirname(path), sources.scenario ?? '')));
+  else writeWhole(path, /\.json$/i.test(path) ? `${JSON.stringify(scenario, null, 2)}\n` : asYaml(scenario));
+}
+
+function asModule(scenario: object, original: string): string {
+  return (
+    `import original from ${JSON.stringify(`./${original.replaceAll(sep, '/')}`)};\n\n` +
+    `const found = ${JSON.stringify(scenario, null, 2)};\n\n` +
+    'export default { ...found, behaviour: original.behaviour };\n'
+  );
+}
+
+function asYaml(scenario: object): string {
+  const document = new Document(scenario, { aliasDuplicateObjects: false });
+  visit(document, {
+    Pair(_, { key, value }) {
+      const isShort = isScalar(key) && SHORT_KEYS.includes(String(key.value));
+      if (isShort && !isScalar(value)) (value as { flow: boolean }).flow = true;
+    },
+  });
+  return document.toString({ lineWidth: 0 });
+}

@@ -1,0 +1,18 @@
+import { describeDepartures, type Departures } from '../simulation/departures.js';
+import type { Estimate } from '../support/statistics.js';
+
+/** Rivals at one horizon and setting, the best first. It stands alone because the report's page imports it. */
+export function ranked<Rival extends { readonly meanRegret: number; readonly revenue?: Estimate }>(
+  rivals: readonly Rival[],
+): Rival[] {
+  const loss = ({ revenue, meanRegret }: Rival) => (revenue ? -revenue.mean : meanRegret);
+  return rivals.toSorted((a, b) => loss(a) - loss(b));
+}
+
+/** What a reader of the ranking must know about buyers who depart from the paper's model. */
+export function describeRanking({ behaviour, reactive }: Departures): string[] {
+  if (!reactive) return describeDepartures({ behaviour });
+  return [
+    "The arrivals react to prices, which is outside the paper's model. Each learner met other buyers, so revenue ranks them, not regret.",
+  ];
+}

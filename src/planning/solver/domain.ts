@@ -2,7 +2,10 @@ import type { Market } from '../../market/market.js';
 import { corners } from '../../market/valuation.js';
 import { pieces, type Segment } from './segments.js';
 
-/** An amount, with every type's value for it. */
+/**
+ * A knot is an amount at which the planner has every type's value. Between knots it treats valuations as
+ * straight lines, so a billion amounts need only a few dozen knots.
+ */
 export interface Knot {
   readonly amount: number;
   readonly values: readonly number[];
@@ -13,7 +16,7 @@ export interface Knot {
   readonly error: number;
 }
 
-/** The amounts that one type may still be sold: its knots, and what lies between the joined ones. */
+/** A domain is the amounts that one type may still be sold: its knots, and what lies between joined ones. */
 export interface Domain {
   readonly knots: readonly Knot[];
   /** Whether the amounts strictly between knots k and k + 1 belong too. */
@@ -22,6 +25,7 @@ export interface Domain {
 
 /** Tables with up to this many corners are taken whole. Other markets start coarse and are refined. */
 const WHOLE_TABLE = 256;
+/** How many segments such a market starts with. */
 const COARSE = 32;
 
 /** A knot beside which every valuation is straight. */
@@ -30,6 +34,7 @@ export function knotAt(market: Market, amount: number): Knot {
   return { amount, values, high: values, low: values, error: 0 };
 }
 
+/** A knot whose highs and lows allow for the segments on both sides. */
 function knotBetween(amount: number, values: readonly number[], before?: Segment, after?: Segment): Knot {
   return {
     amount,
@@ -61,6 +66,7 @@ export function refined(market: Market, domain: Domain, chosen: ReadonlySet<numb
     const [first, ...rest] = domain.joined[k]
       ? pieces(market, knot.amount, domain.knots[k + 1].amount, chosen.has(k) ? count : 1)
       : [undefined];
+    // Any other knot stays the same object, because a basis knows its knots by identity.
     const isStale =
       chosen.has(k) || chosen.has(k - 1) || knot.error > Math.max(before?.error ?? 0, first?.error ?? 0);
     knots.push(isStale ? knotBetween(knot.amount, knot.values, before, first) : knot);
@@ -110,7 +116,7 @@ function keeping(domain: Domain, keep: (k: number) => boolean): Domain {
   return { knots, joined };
 }
 
-/** Keeps the promising knots and their segments. A score is linear on a segment, so its ends decide. */
+/** Keeps the promising knots and their segments. The bound is linear on a segment, so its ends decide. */
 export function pruned(domain: Domain, promising: readonly boolean[]): Domain {
   const joined = domain.joined.map((isJoined, k) => isJoined && (promising[k] || promising[k + 1]));
   return keeping(
@@ -130,7 +136,8 @@ export function splitAtKnot({ knots, joined }: Domain, k: number): [Domain, Doma
 
 /** Two domains that cover this one: up to `amount`, which lies on segment k, and beyond it. */
 export function splitInSegment(market: Market, domain: Domain, k: number, amount: number): [Domain, Domain] {
-  const [low, high] = [domain.knots[k], domain.knots[k + 1]];
+  const low = domain.knots[k];
+  const high = domain.knots[k + 1];
   const added = [amount, amount + 1].filter((n) => n > low.amount && n < high.amount);
   const middle = [low, ...added.map((n) => knotAt(market, n)), high];
   const links = middle.slice(1).map((knot, at) => knot.amount - middle[at].amount > 1);
@@ -138,6 +145,7 @@ export function splitInSegment(market: Market, domain: Domain, k: number, amount
     knots: domain.knots.toSpliced(k, 2, ...middle),
     joined: domain.joined.toSpliced(k, 1, ...links),
   };
+  // `knotAt` took the new segments for straight, so curved ones are measured again.
   const isCurved = low.error > 0 && high.error > 0;
   const whole = isCurved ? refined(market, cut, new Set(links.map((_, at) => k + at)), 1) : cut;
   return splitAtKnot(whole, amount === low.amount ? k : k + 1);

@@ -1,11 +1,19 @@
 import type { Domain, Knot } from './domain.js';
 
-/** How much more `envier` values a knot than its `owner` does, at the least. */
+/**
+ * Envy: how much more `envier` values a knot than its `owner`, the type who is sold it. The envier's utility
+ * must exceed the owner's by this much, or she would buy that amount too. Taking her low and the owner's
+ * high never overstates it, which keeps the bound true between the knots.
+ */
 export function envy(knot: Knot, envier: number, owner: number): number {
   return knot.low[envier] - knot.high[owner];
 }
 
-/** A multiplier on the constraint "`envier` does not prefer what `owner` buys". */
+/**
+ * A multiplier on the constraint "`envier` does not prefer what `owner` buys": the revenue that each unit of
+ * that envy costs. It is called a flow because the linear program lets no type send out more as an envier
+ * than her weight plus what she takes in as an owner.
+ */
 export interface Flow {
   readonly envier: number;
   readonly owner: number;
@@ -28,11 +36,11 @@ export function boundFrom(
   weights: readonly number[],
   domains: readonly Domain[],
 ): Bound {
-  const surplus = weights.map((weight) => -weight);
+  const imbalance = weights.map((weight) => -weight);
   const inflows = weights.map((): Flow[] => []);
   for (const flow of flows) {
-    surplus[flow.envier] += flow.size;
-    surplus[flow.owner] -= flow.size;
+    imbalance[flow.envier] += flow.size;
+    imbalance[flow.owner] -= flow.size;
     inflows[flow.owner].push(flow);
   }
   let value = 0;
@@ -40,15 +48,22 @@ export function boundFrom(
     const scores: number[] = [];
     let best = -Infinity;
     for (const knot of knots) {
-      let score = weights[owner] * knot.high[owner];
-      for (const { envier, size } of inflows[owner]) score -= size * envy(knot, envier, owner);
+      const score = scoreOf(knot, owner, weights[owner], inflows[owner]);
       scores.push(score);
       if (score > best) best = score;
     }
     // A utility lies in [0, 1], which prices any flow that is out of balance.
-    value += best + Math.max(0, surplus[owner]);
+    value += best + Math.max(0, imbalance[owner]);
+    // The scores become losses in place, since this runs for every linear program.
     for (let k = 0; k < scores.length; k++) scores[k] = best - scores[k];
     return scores;
   });
   return { value: Number.isNaN(value) ? Infinity : value, losses };
+}
+
+/** A knot's score: its weighted value to the owner, less the cost of the envy that it causes. */
+function scoreOf(knot: Knot, owner: number, weight: number, inflows: readonly Flow[]): number {
+  let score = weight * knot.high[owner];
+  for (const { envier, size } of inflows) score -= size * envy(knot, envier, owner);
+  return score;
 }

@@ -1,4 +1,7 @@
-/** A binary heap that gives the highest bound first. */
+/**
+ * A binary heap that gives the highest bound first. Bounds often tie, and the order of ties decides which
+ * curve a search finds, so another heap would change results.
+ */
 export class Heap<T extends { readonly bound: number }> {
   readonly #items: T[] = [];
 
@@ -9,20 +12,27 @@ export class Heap<T extends { readonly bound: number }> {
   push(item: T): void {
     const items = this.#items;
     let at = items.length;
-    for (; at > 0 && items[(at - 1) >> 1].bound < item.bound; at = (at - 1) >> 1)
-      items[at] = items[(at - 1) >> 1];
+    while (at > 0) {
+      const parent = (at - 1) >> 1;
+      if (items[parent].bound >= item.bound) break;
+      items[at] = items[parent];
+      at = parent;
+    }
     items[at] = item;
   }
 
   pop(): T | undefined {
     const items = this.#items;
-    const [top, last] = [this.top, items.pop()];
+    const top = this.top;
+    const last = items.pop();
     if (!last || items.length === 0) return top;
     let at = 0;
-    for (let child = 1; child < items.length; at = child, child = 2 * at + 1) {
+    while (2 * at + 1 < items.length) {
+      let child = 2 * at + 1;
       if (child + 1 < items.length && items[child + 1].bound > items[child].bound) child++;
       if (items[child].bound <= last.bound) break;
       items[at] = items[child];
+      at = child;
     }
     items[at] = last;
     return top;

@@ -2,12 +2,16 @@ import type { Market } from '../../market/market.js';
 import { aroundChord } from '../../market/valuation.js';
 import { bestBy } from '../../market/weights.js';
 
-/** A range of amounts, and how far each type's valuation strays from a straight line over it. */
+/**
+ * A segment is the range of amounts between two neighbouring knots. It is straight if every valuation is
+ * linear on it, and otherwise curved.
+ */
 export interface Segment {
   readonly from: number;
   readonly to: number;
   /** Every type's value at `from`. */
   readonly values: readonly number[];
+  /** Per type, how far her valuation rises above, and sinks below, the line between its ends. */
   readonly above: readonly number[];
   readonly below: readonly number[];
   /** The largest of those distances, and the amount at which it occurs. */
@@ -20,6 +24,7 @@ const STRAIGHT = 1e-14;
 
 /** Searches at nearby weights cut the same segments again and again, and powers are dear to compute. */
 const measured = new WeakMap<Market, Map<number, Segment[]>>();
+/** Caps the memory that one market's segments take. */
 const MOST_MEASURED = 50_000;
 
 function segment(market: Market, from: number, to: number): Segment {
@@ -28,7 +33,8 @@ function segment(market: Market, from: number, to: number): Segment {
   if (found) return found;
   if (known.size >= MOST_MEASURED) known.clear();
   const fresh = measure(market, from, to);
-  measured.set(market, known.set(from, [...(known.get(from) ?? []), fresh]));
+  known.set(from, [...(known.get(from) ?? []), fresh]);
+  measured.set(market, known);
   return fresh;
 }
 
@@ -39,7 +45,8 @@ function measure({ types }: Market, from: number, to: number): Segment {
     return { above: scaled(above), below: scaled(below), error: scaled(Math.max(above, below)), farthest };
   });
   const { error, farthest } = bestBy(strays, (stray) => stray.error);
-  const [above, below] = [strays.map((stray) => stray.above), strays.map((stray) => stray.below)];
+  const above = strays.map((stray) => stray.above);
+  const below = strays.map((stray) => stray.below);
   return { from, to, values: types.map(({ value }) => value(from)), above, below, error, cut: farthest };
 }
 

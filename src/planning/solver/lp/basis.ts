@@ -8,6 +8,18 @@ export interface Variable {
   readonly knot: Knot | undefined;
 }
 
+/** What a pivot brings in: a variable or, given a constraint's number, that constraint's slack. */
+export type Entering = Variable | number;
+
+/** The envier of a constraint that only sums a lottery. */
+const NOBODY = -1;
+
+/**
+ * The most constraints that a basis holds. About two a type are usual: her lottery's sum and one of envy. A
+ * full basis takes no more, which can weaken a bound but never makes it false.
+ */
+const capacityFor = (types: number) => 5 * types + 8;
+
 /** Enough to rebuild a basis, and small enough to keep with every open node. */
 export interface Snapshot {
   readonly variables: readonly Variable[];
@@ -22,20 +34,23 @@ export interface Snapshot {
  *   subject to  sum x_j = 1                                      (constraints 0 to m - 1)
  *               E [v_i(n_j) - v_j(n_j)] + u_j - u_i <= 0         (envier i, owner j)
  *
- * Only tight envy constraints are held, about m of the m(m - 1), so the inverse stays small.
+ * Here w is a weight, n an amount and u a utility. Only tight envy constraints are held, about m of the
+ * m(m - 1), so the inverse stays small. The index r runs over variables, and c over constraints.
  */
 export class Basis {
   variables: Variable[] = [];
-  /** Per constraint. The first m have envier -1 and are owned by the type whose lottery they sum. */
+  /** Per constraint. The first m have no envier, and are owned by the type whose lottery they sum. */
   enviers: number[] = [];
   owners: number[] = [];
   readonly inverse: Inverse;
+  /** Per variable: the share, or the utility. */
   readonly values: Float64Array;
+  /** Per constraint: its multiplier. Those of the envy constraints are the flows. */
   readonly duals: Float64Array;
   readonly #column: Float64Array;
 
   constructor(readonly weights: readonly number[]) {
-    const capacity = 5 * weights.length + 8;
+    const capacity = capacityFor(weights.length);
     this.inverse = new Inverse(capacity);
     this.values = new Float64Array(capacity);
     this.duals = new Float64Array(capacity);
@@ -52,7 +67,7 @@ export class Basis {
       type,
       knot: knots.reduce((a, b) => (b.high[type] > a.high[type] ? b : a)),
     }));
-    this.load({ variables, enviers: domains.map(() => -1), owners: domains.map((_, type) => type) });
+    this.load({ variables, enviers: domains.map(() => NOBODY), owners: domains.map((_, type) => type) });
   }
 
   /** False if the snapshot has become singular. */
@@ -122,8 +137,8 @@ export class Basis {
     return position;
   }
 
-  /** Brings in a variable or, given a constraint's number, lets that constraint go slack. */
-  exchange(leaving: number, entering: Variable | number): void {
+  /** Puts `entering` in the place of `leaving`. A constraint that goes slack is no longer held. */
+  exchange(leaving: number, entering: Entering): void {
     const { cells, stride, size } = this.inverse;
     const column = this.#column.fill(0, 0, size);
     for (let c = 0; c < size; c++) {
@@ -162,8 +177,9 @@ export class Basis {
   }
 }
 
+/** What a variable is multiplied by in a constraint of the program above. */
 function coefficient(envier: number, owner: number, { type, knot }: Variable): number {
   if (type !== owner) return !knot && type === envier ? -1 : 0;
-  if (envier < 0) return knot ? 1 : 0;
+  if (envier === NOBODY) return knot ? 1 : 0;
   return knot ? envy(knot, envier, owner) : 1;
 }

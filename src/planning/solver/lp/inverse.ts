@@ -1,3 +1,6 @@
+/** Entries are at most about 1, so a best pivot below this is rounding noise, and the matrix singular. */
+const SINGULAR = 1e-13;
+
 /** The dense inverse of a simplex basis that gains and loses constraints. Row r belongs to variable r. */
 export class Inverse {
   size = 0;
@@ -22,12 +25,9 @@ export class Inverse {
       }
     }
     for (let c = 0; c < size; c++) {
-      let best = c;
-      for (let r = c + 1; r < size; r++) {
-        if (Math.abs(matrix[r * stride + c]) > Math.abs(matrix[best * stride + c])) best = r;
-      }
+      const best = this.#largestInColumn(matrix, c);
       const pivot = matrix[best * stride + c];
-      if (Math.abs(pivot) < 1e-13) return false;
+      if (Math.abs(pivot) < SINGULAR) return false;
       this.#swapAndScale(matrix, c, best, 1 / pivot);
       this.#swapAndScale(cells, c, best, 1 / pivot);
       for (let r = 0; r < size; r++) {
@@ -62,7 +62,8 @@ export class Inverse {
   /** Removes a constraint and its basic slack. The last variable and the last constraint take their places. */
   shrink(variable: number, constraint: number): void {
     const { cells, stride } = this;
-    const last = --this.size;
+    this.size--;
+    const last = this.size;
     cells.copyWithin(variable * stride, last * stride, last * stride + last + 1);
     for (let r = 0; r < last; r++) cells[r * stride + constraint] = cells[r * stride + last];
   }
@@ -72,16 +73,31 @@ export class Inverse {
     this.cells.set(other.cells.subarray(0, other.size * this.stride));
   }
 
+  /** The row, from the diagonal down, with the largest entry: the pivot that rounds least. */
+  #largestInColumn(matrix: Float64Array, column: number): number {
+    const { stride, size } = this;
+    let best = column;
+    for (let r = column + 1; r < size; r++) {
+      if (Math.abs(matrix[r * stride + column]) > Math.abs(matrix[best * stride + column])) best = r;
+    }
+    return best;
+  }
+
+  /** Swaps two rows, and scales the one that is now at `row`. */
   #swapAndScale(matrix: Float64Array, row: number, from: number, scale: number): void {
-    for (let k = 0, a = row * this.stride, b = from * this.stride; k < this.size; k++, a++, b++) {
-      const value = matrix[b];
-      matrix[b] = matrix[a];
-      matrix[a] = value * scale;
+    const target = row * this.stride;
+    const source = from * this.stride;
+    for (let k = 0; k < this.size; k++) {
+      const value = matrix[source + k];
+      matrix[source + k] = matrix[target + k];
+      matrix[target + k] = value * scale;
     }
   }
 
+  /** Takes `factor` times row `from` off `row`, from column `start` on. */
   #subtract(matrix: Float64Array, row: number, from: number, factor: number, start: number): void {
-    const [a, b] = [row * this.stride, from * this.stride];
-    for (let k = start; k < this.size; k++) matrix[a + k] -= factor * matrix[b + k];
+    const target = row * this.stride;
+    const source = from * this.stride;
+    for (let k = start; k < this.size; k++) matrix[target + k] -= factor * matrix[source + k];
   }
 }

@@ -1,34 +1,34 @@
-import { Basis, type Variable } from './basis.js';
 import type { Domain } from '../domain.js';
-import { envy } from '../flows.js';
+import { pivotWork } from '../work.js';
+import { Basis } from './basis.js';
+import { RatioTest } from './entering.js';
+import { SteepestEdge } from './leaving.js';
 
-const FEASIBLE = 1e-10;
-const SMALLEST_PIVOT = 1e-9;
-/** Added to every reduced cost in the ratio test, so that near-ties go to the larger pivot. */
-const LEEWAY = 1e-12;
+/** Revenue lies in [0, 1], so a bound that falls by this much rules its node out. */
+const DECISIVE_FALL = 2;
 
 /**
- * The dual simplex method on a `Basis`. Narrowing a domain keeps the duals feasible, so a child node
- * starts from its parent's basis and takes a few pivots.
+ * The dual simplex method on a `Basis`. Each pivot repairs one thing that is wrong with the lotteries, and
+ * lowers the bound. Narrowing a domain keeps the duals feasible, so a child node starts from its parent's
+ * basis and takes a few pivots.
  */
 export class Simplex {
   readonly basis: Basis;
-  /** Arithmetic done so far, roughly in multiplications: the repeatable stand-in for time. */
-  work = 0;
-  readonly #row: Float64Array;
-  readonly #trial: Float64Array;
-  readonly #excess: Float64Array;
-  readonly #utilities: Float64Array;
-  readonly #held: Int32Array;
+  readonly #steepestEdge: SteepestEdge;
+  readonly #ratioTest: RatioTest;
+  /** How the duals move in the pivot at hand. */
+  readonly #direction: Float64Array;
+  #pivotWork = 0;
 
   constructor(weights: readonly number[]) {
     this.basis = new Basis(weights);
-    const { stride } = this.basis.inverse;
-    this.#row = new Float64Array(stride);
-    this.#trial = new Float64Array(stride);
-    this.#held = new Int32Array(stride);
-    this.#excess = new Float64Array(weights.length ** 2);
-    this.#utilities = new Float64Array(weights.length);
+    this.#direction = new Float64Array(this.basis.inverse.stride);
+    this.#steepestEdge = new SteepestEdge(this.basis);
+    this.#ratioTest = new RatioTest(this.basis, this.#direction);
+  }
+
+  get work(): number {
+    return this.#pivotWork + this.#ratioTest.work;
   }
 
   /** Pivots until the basis is optimal, its value is below `cutoff`, or `pivots` are spent. */
@@ -37,111 +37,32 @@ export class Simplex {
     // A knot that is no longer in its domain has to be driven to zero.
     const banned = basis.variables.filter(({ type, knot }) => knot && !domains[type].knots.includes(knot));
     for (let spent = 0; spent < pivots && basis.objective() > cutoff; spent++) {
-      const before = basis.inverse.size;
-      const leaving = this.#chooseLeaving(banned);
-      if (leaving < 0) return;
-      const { cells, stride, size } = basis.inverse;
-      const sign = basis.values[leaving] < 0 ? 1 : -1;
-      for (let c = 0; c < size; c++) this.#row[c] = sign * cells[leaving * stride + c];
-      const { entering, step } = this.#chooseEntering(domains);
-      // With no limit on the step the domains are infeasible: go far enough for the flows to show it.
-      const taken = entering === undefined ? 2 / Math.abs(basis.values[leaving]) : step;
-      for (let c = 0; c < size; c++) basis.duals[c] += taken * this.#row[c];
-      this.work += 2 * before * before + 400;
-      if (entering === undefined) return;
+      // Read first, because choosing may add a constraint.
+      const { size } = basis.inverse;
+      const leaving = this.#steepestEdge.chooseLeaving(banned);
+      if (leaving === undefined) return;
+      this.#pivotWork += pivotWork(size);
+      this.#setDirection(leaving);
+      const { entering, step } = this.#ratioTest.chooseEntering(domains);
+      if (entering === undefined) {
+        // Nothing limits the step, so the domains are infeasible: go far enough for the flows to show it.
+        this.#moveDuals(DECISIVE_FALL / Math.abs(basis.values[leaving]));
+        return;
+      }
+      this.#moveDuals(step);
       basis.exchange(leaving, entering);
     }
   }
 
-  /** Dual steepest edge, over basic variables out of bounds and envy constraints that are broken. */
-  #chooseLeaving(banned: readonly Variable[]): number {
-    const { basis } = this;
-    const { cells, stride, size } = basis.inverse;
-    const m = basis.weights.length;
-    const excess = this.#excess.fill(0);
-    const utilities = this.#utilities.fill(0);
-    let [leaving, steepest] = [-1, 0];
-    for (let r = 0; r < size; r++) {
-      const variable = basis.variables[r];
-      const { type, knot } = variable;
-      const value = basis.values[r];
-      if (knot) for (let i = 0; i < m; i++) excess[type * m + i] += value * envy(knot, i, type);
-      else utilities[type] = value;
-      if (value < -FEASIBLE || (value > FEASIBLE && banned.includes(variable))) {
-        const slope = (value * value) / squaredLength(cells, r * stride, size);
-        if (slope > steepest) [leaving, steepest] = [r, slope];
-      }
-    }
-    if (basis.isFull) return leaving;
-    for (let c = m; c < size; c++) excess[basis.owners[c] * m + basis.enviers[c]] = -Infinity;
-    let [envier, owner, broken] = [-1, -1, 0];
-    for (let j = 0; j < m; j++) {
-      // Only the worst envier of each owner is measured: measuring is the dear part.
-      let [worst, most] = [-1, FEASIBLE];
-      for (let i = 0; i < m; i++) {
-        const by = excess[j * m + i] + utilities[j] - utilities[i];
-        if (by > most && i !== j) [worst, most] = [i, by];
-      }
-      if (most * most <= steepest || worst < 0) continue;
-      basis.slackRow(worst, j, this.#trial);
-      const slope = (most * most) / (1 + squaredLength(this.#trial, 0, size));
-      if (slope > steepest) [envier, owner, broken, steepest] = [worst, j, most, slope];
-    }
-    if (envier < 0) return leaving;
-    basis.slackRow(envier, owner, this.#trial);
-    return basis.addConstraint(envier, owner, this.#trial, -broken);
+  /** The leaving variable's row of the inverse, signed so that the objective falls along it. */
+  #setDirection(leaving: number): void {
+    const { cells, stride, size } = this.basis.inverse;
+    const sign = this.basis.values[leaving] < 0 ? 1 : -1;
+    for (let c = 0; c < size; c++) this.#direction[c] = sign * cells[leaving * stride + c];
   }
 
-  /** The ratio test: how far the duals can move along the row before a reduced cost changes sign. */
-  #chooseEntering(domains: readonly Domain[]): { entering: Variable | number | undefined; step: number } {
-    const { duals, enviers, owners, weights } = this.basis;
-    const [row, held, m, size] = [this.#row, this.#held, weights.length, owners.length];
-    let entering: Variable | number | undefined;
-    let [least, step] = [Infinity, 0];
-    for (let c = m; c < size; c++) {
-      const cost = Math.max(0, duals[c]);
-      if (row[c] < -SMALLEST_PIVOT && cost + LEEWAY < least * -row[c]) {
-        [entering, least, step] = [c, (cost + LEEWAY) / -row[c], cost / -row[c]];
-      }
-    }
-    for (let type = 0; type < m; type++) {
-      let [count, rate, cost, moves] = [0, 0, weights[type], row[type] !== 0];
-      for (let c = m; c < size; c++) {
-        const sign = owners[c] === type ? 1 : enviers[c] === type ? -1 : 0;
-        if (sign === 0) continue;
-        if (sign > 0) held[count++] = c;
-        moves ||= sign > 0 && row[c] !== 0;
-        rate -= sign * row[c];
-        cost += sign * duals[c];
-      }
-      if (rate > SMALLEST_PIVOT && Math.max(0, cost) + LEEWAY < least * rate) {
-        step = Math.max(0, cost) / rate;
-        [entering, least] = [{ type, knot: undefined }, step + LEEWAY / rate];
-      }
-      if (!moves) continue;
-      const { knots } = domains[type];
-      this.work += knots.length * (count + 2) * 2;
-      for (const knot of knots) {
-        rate = -row[type];
-        cost = duals[type] - weights[type] * knot.high[type];
-        for (let k = 0; k < count; k++) {
-          const entry = envy(knot, enviers[held[k]], type);
-          rate -= row[held[k]] * entry;
-          cost += duals[held[k]] * entry;
-        }
-        if (rate > SMALLEST_PIVOT && Math.max(0, cost) + LEEWAY < least * rate) {
-          step = Math.max(0, cost) / rate;
-          least = step + LEEWAY / rate;
-          entering = { type, knot };
-        }
-      }
-    }
-    return { entering, step };
+  #moveDuals(step: number): void {
+    const { duals, inverse } = this.basis;
+    for (let c = 0; c < inverse.size; c++) duals[c] += step * this.#direction[c];
   }
-}
-
-function squaredLength(cells: Float64Array, start: number, count: number): number {
-  let total = 0;
-  for (let k = start; k < start + count; k++) total += cells[k] * cells[k];
-  return total;
 }

@@ -9,9 +9,15 @@ const COVERED_IN_A_ROW = 50;
 const MIXES = 200;
 /** Uniform, lopsided and nearly even mixes, in turn. */
 const CONCENTRATIONS = [1, 0.3, 1, 4];
+/** The whole search gets this much of the planner's work: more with more types, up to half. */
+const workShare = (types: number) => Math.min(1 / 2, types / 30);
+/** Good curves come early in a search and the proof late, so a mix gets one part in this many of the work. */
+const MIX_WORK_PARTS = 2000;
+/** The tolerance of short runs. Over T rounds a shortfall of 1 / sqrt(T) costs no more than learning does. */
+const LOOSEST_TOLERANCE = 1e-4;
 
 export function frontierTolerance(rounds: number): number {
-  return Math.min(1e-4, 1 / Math.sqrt(rounds));
+  return Math.min(LOOSEST_TOLERANCE, 1 / Math.sqrt(rounds));
 }
 
 /**
@@ -27,22 +33,22 @@ export function frontier(
   const offers = flatOffers(market);
   const count = market.types.length;
   const random = randomStream('frontier', 'mixes').next;
-  const budget = effort * WORK_PER_EFFORT * Math.min(1 / 2, count / 30);
+  const budget = effort * WORK_PER_EFFORT * workShare(count);
   const mixes = MIXES * count * effort;
-  let [spent, covered] = [0, 0];
+  const work = (effort * WORK_PER_EFFORT) / MIX_WORK_PARTS;
+  // Half of the tolerance goes to the search, and half to the gains that are not worth a new curve.
+  const margin = tolerance / 2;
+  let spent = 0;
+  let covered = 0;
   for (let mix = 0; mix < mixes && covered < COVERED_IN_A_ROW * count && spent < budget; mix++) {
-    const weights =
-      mix === 0 ? market.types.map(() => 1 / count) : dirichlet(random, count, CONCENTRATIONS[mix % 4]);
+    const concentration = CONCENTRATIONS[mix % CONCENTRATIONS.length];
+    const weights = mix === 0 ? market.types.map(() => 1 / count) : dirichlet(random, count, concentration);
     const hint = bestBy(offers, (offer) => offer.revenue(weights));
-    // Good curves come early in a search and the proof late, so each mix gets a small share of the work.
-    const found = optimum(market, weights, {
-      hint,
-      tolerance: tolerance / 2,
-      work: (effort * WORK_PER_EFFORT) / 2000,
-    });
+    const found = optimum(market, weights, { hint, tolerance: margin, work });
+    // Choosing the hint is work too.
     spent += found.work + offers.length * count;
     covered++;
-    if (found.revenue > hint.revenue(weights) + tolerance / 2) {
+    if (found.revenue > hint.revenue(weights) + margin) {
       offers.push(found.offer);
       covered = 0;
     }

@@ -7,8 +7,10 @@ import { Search, type SearchLimits } from './solver/search.js';
 
 /** A gap up to this, per buyer, counts as a proof. */
 export const PROVEN = 1e-6;
-/** The arithmetic that effort 1 buys. */
+/** The arithmetic that effort 1 buys, about half a minute. solver/work.ts says how it is counted. */
 export const WORK_PER_EFFORT = 8e9;
+/** The gap at which a search stops: far inside `PROVEN`, and still above rounding noise. */
+const TOLERANCE = 1e-9;
 
 export interface Optimum {
   readonly offer: Offer;
@@ -27,14 +29,14 @@ export interface OptimumOptions extends Partial<Omit<SearchLimits, 'known' | 'am
 /** The best of all price curves for non-negative weights, which need not add up to 1. */
 export function optimum(market: Market, given: readonly number[], options: OptimumOptions = {}): Optimum {
   const weights = normalised(given);
-  const { hint, tolerance = 1e-9, work = WORK_PER_EFFORT, onProgress } = options;
-  const { flats, twins, whole } = prepare(market);
+  const { hint, tolerance = TOLERANCE, work = WORK_PER_EFFORT, onProgress } = options;
+  const { flats, equalTypes, whole } = prepare(market);
   const start = bestBy(hint ? [hint, ...flats] : flats, (offer) => offer.revenue(weights));
 
   // Equal types act as one, and a type without weight only picks from what the others are offered.
-  const groups = twins.filter((group) => group.some((type) => weights[type] > 0));
+  const groups = equalTypes.filter((group) => group.some((type) => weights[type] > 0));
   const merged = groups.map((group) => sum(group.map((type) => weights[type])));
-  const { reduced, domains } = groups.length === twins.length ? whole : reduce(market, groups);
+  const { reduced, domains } = groups.length === equalTypes.length ? whole : reduce(market, groups);
   const amounts = groups.map(([type]) => start.amounts[type]);
   const limits = { tolerance, work, onProgress, amounts, known: start.revenue(weights) };
   const found = new Search(reduced, merged, domains, limits).run();
@@ -45,6 +47,7 @@ export function optimum(market: Market, given: readonly number[], options: Optim
   return { offer, revenue, upperBound: Math.max(revenue, found.upperBound), work: found.work };
 }
 
+/** Drops the steps that no type with weight buys. It repeats, as that can change who buys what. */
 function withoutIdleSteps(market: Market, offer: Offer, weights: readonly number[]): Offer {
   const bought = offer.steps.filter(({ upTo }) => offer.amounts.some((n, i) => n === upTo && weights[i] > 0));
   if (bought.length === offer.steps.length || bought.length === 0) return offer;
@@ -52,9 +55,11 @@ function withoutIdleSteps(market: Market, offer: Offer, weights: readonly number
 }
 
 interface Prepared {
+  /** The single prices, of which the best is the first curve to beat. */
   readonly flats: readonly Offer[];
   /** Types, grouped by equal valuations. */
-  readonly twins: readonly (readonly number[])[];
+  readonly equalTypes: readonly (readonly number[])[];
+  /** The reduced market for when every group has weight. */
   readonly whole: ReturnType<typeof reduce>;
 }
 
@@ -64,19 +69,22 @@ const prepared = new WeakMap<Market, Prepared>();
 function prepare(market: Market): Prepared {
   const known = prepared.get(market);
   if (known) return known;
-  const twins = new Map<string, number[]>();
+  const byValuation = new Map<string, number[]>();
   market.types.forEach(({ valuation, budget }, type) => {
     const key = JSON.stringify([valuation, budget]);
-    twins.set(key, [...(twins.get(key) ?? []), type]);
+    byValuation.set(key, [...(byValuation.get(key) ?? []), type]);
   });
-  const groups = [...twins.values()];
-  const fresh = { flats: flatOffers(market), twins: groups, whole: reduce(market, groups) };
+  const groups = [...byValuation.values()];
+  const fresh = { flats: flatOffers(market), equalTypes: groups, whole: reduce(market, groups) };
   prepared.set(market, fresh);
   return fresh;
 }
 
 /** The market with one type for each group. */
-function reduce(market: Market, groups: Prepared['twins']): { reduced: Market; domains: readonly Domain[] } {
+function reduce(
+  market: Market,
+  groups: Prepared['equalTypes'],
+): { reduced: Market; domains: readonly Domain[] } {
   const reduced = { size: market.size, types: groups.map(([type]) => market.types[type]) };
   return { reduced, domains: initialDomains(reduced) };
 }

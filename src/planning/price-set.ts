@@ -32,7 +32,8 @@ export class PriceSet {
 
   /** Found on first use, since some learners never ask. */
   get candidates(): readonly Offer[] {
-    return (this.#candidates ??= this.#find());
+    this.#candidates ??= this.#find();
+    return this.#candidates;
   }
 
   /** The candidates in use, unless they are a whole grid, which is cheaper to enumerate again than to store. */

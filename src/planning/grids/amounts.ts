@@ -1,5 +1,8 @@
 import type { Axis } from './axis.js';
 
+/** Rounding makes the band of an amount uncertain, so `floor` also looks this many bands back. */
+const BANDS_BACK = 3;
+
 /** The multiples of `gap` below the market's size, and the size itself. */
 export function evenAmounts(size: number, gap: number): Axis {
   const count = Math.ceil(size / gap);
@@ -26,7 +29,9 @@ function lastBand(size: number, epsilon: number, parts: number): number {
  */
 export function wideningAmounts(size: number, epsilon: number, parts: number): Axis {
   const square = epsilon ** 2;
-  const [start, growth, last] = [parts / square, Math.log1p(square), lastBand(size, epsilon, parts)];
+  const start = parts / square;
+  const growth = Math.log1p(square);
+  const last = lastBand(size, epsilon, parts);
   const dense = Math.min(size - 1, Math.floor(start));
 
   function visit(firstBand: number, finalBand: number, see: (amount: number) => void): void {
@@ -35,13 +40,18 @@ export function wideningAmounts(size: number, epsilon: number, parts: number): A
       const base = Math.floor(start * Math.exp(band * growth));
       for (let k = 0; k <= parts; k++) {
         const amount = Math.floor(base + (base * square * k) / parts);
-        if (amount > previous && amount < size) see((previous = amount));
+        if (amount > previous && amount < size) {
+          see(amount);
+          previous = amount;
+        }
       }
     }
   }
 
   let count = dense + 1;
-  visit(0, last, () => count++);
+  visit(0, last, () => {
+    count++;
+  });
   return {
     count,
     floor(value) {
@@ -49,7 +59,9 @@ export function wideningAmounts(size: number, epsilon: number, parts: number): A
       let best = Math.min(value, dense);
       // The bands that start below value + 1 are the ones that can hold the answer.
       const near = Math.min(last, Math.ceil(Math.log((value + 1) / start) / growth));
-      visit(Math.max(0, near - 3), near, (amount) => (best = amount <= value ? amount : best));
+      visit(Math.max(0, near - BANDS_BACK), near, (amount) => {
+        if (amount <= value) best = amount;
+      });
       return best >= 1 ? best : undefined;
     },
     list() {

@@ -10,6 +10,10 @@ export interface GridSize {
 }
 
 const MOST_DIGITS = 1000;
+/** All the digits that a double can tell apart. */
+const DOUBLE_DIGITS = 17;
+/** People are shown a longer count as a power of ten. */
+const READABLE_DIGITS = 12;
 
 export function countCurves(amounts: number, prices: number, shape: Shape): GridSize {
   if (shape === 'any-prices') {
@@ -32,7 +36,7 @@ export function countCurves(amounts: number, prices: number, shape: Shape): Grid
 
 function inDigits(count: bigint): GridSize {
   const size = String(count);
-  return { size, log10Size: size.length + Math.log10(Number(`0.${size.slice(0, 17)}`)) };
+  return { size, log10Size: size.length + Math.log10(Number(`0.${size.slice(0, DOUBLE_DIGITS)}`)) };
 }
 
 function choose(n: number, k: number): bigint {
@@ -50,7 +54,7 @@ function logChoose(n: number, k: number): number {
 
 /** A size for people: "1,234", or "3.1e25". */
 export function roughSize({ size, log10Size }: GridSize): string {
-  if (log10Size < 12) return grouped(BigInt(size));
+  if (log10Size < READABLE_DIGITS) return grouped(BigInt(size));
   const exponent = Math.floor(log10Size);
   return `${(Math.floor(10 ** (log10Size - exponent + 1)) / 10).toFixed(1)}e${exponent}`;
 }

@@ -17,8 +17,15 @@ export interface Grid extends GridSize {
   readonly method: 'enumerated' | 'rounded';
 }
 
+/** A candidate takes memory for each type, so the limit falls in proportion past `TYPES_AT_FULL_LIMIT`. */
 const MOST_ENUMERATED = 250_000;
+const TYPES_AT_FULL_LIMIT = 6;
+/** A size with more digits is far past the limit, and may be a formula rather than a number. */
+const MOST_ENUMERATED_DIGITS = 7;
+/** The diminishing grid's amounts are counted one by one, and this many take seconds. */
 const MOST_AMOUNTS_COUNTED = 3e8;
+/** Rounding noise in L and J, which are differences of values. */
+const NOISE = 1e-9;
 
 /** One of the paper's discretizations, measured but not listed. Refuses at once what cannot be served. */
 export function createGrid(market: Market, spec: GridSpec): Grid {
@@ -31,8 +38,8 @@ export function createGrid(market: Market, spec: GridSpec): Grid {
     );
   }
   const size = countCurves(amounts.count, prices.count, shape);
-  const most = Math.floor(MOST_ENUMERATED / Math.max(1, market.types.length / 6));
-  const fits = size.log10Size < 7 && Number(size.size) <= most && amounts.count <= most;
+  const most = Math.floor(MOST_ENUMERATED / Math.max(1, market.types.length / TYPES_AT_FULL_LIMIT));
+  const fits = size.log10Size < MOST_ENUMERATED_DIGITS && Number(size.size) <= most && amounts.count <= most;
   if (spec.method === 'enumerate' && !fits) {
     throw new InputError(
       `prices.method: ${label} has ${roughSize(size)} curves, and at most ${grouped(most)} can be ` +
@@ -47,7 +54,7 @@ function checkedConstants(market: Market, spec: GridSpec): { L: number; J: numbe
   const least = constantsOf(market);
   for (const name of ['L', 'J'] as const) {
     const given = spec[name];
-    if (given !== undefined && given < least[name] * (1 - 1e-9)) {
+    if (given !== undefined && given < least[name] * (1 - NOISE)) {
       throw new InputError(
         `prices.${name}: the valuations break ${name} = ${given}; they need ${least[name]}. Raise it or leave it out.`,
       );
@@ -61,34 +68,38 @@ function axesOf(
   { kind, epsilon }: GridSpec,
   { L, J }: { L: number; J: number },
 ): Pick<Grid, 'amounts' | 'prices' | 'shape'> {
-  const [amounts, shape] = [evenAmounts(size, 1), { maxSteps: m }];
+  const amounts = evenAmounts(size, 1);
+  const shape = { maxSteps: m };
   switch (kind) {
     case 'monotone':
       return { amounts, prices: bandedPrices(epsilon, m), shape };
     case 'smooth': {
-      const gap = Math.min(size, Math.max(1, Math.floor((epsilon * size) / (m * L) + 1e-9)));
+      const gap = Math.min(size, Math.max(1, Math.floor((epsilon * size) / (m * L) + NOISE)));
       return { amounts: evenAmounts(size, gap), prices: bandedPrices(epsilon, m), shape };
     }
     case 'diminishing': {
+      // Algorithm 2 leaves out the first band of prices.
       const prices = bandedPrices(epsilon, m, 2);
       if (J === 0) return { amounts: evenAmounts(size, size), prices, shape };
-      const cost = wideningCost(size, epsilon, 2 * J * m);
-      if (cost > MOST_AMOUNTS_COUNTED) {
-        const estimate = countCurves(
-          Math.min(size, Math.ceil(cost + (2 * J * m) / epsilon ** 2)),
-          prices.count,
-          shape,
-        );
-        throw new InputError(
-          `prices.epsilon: the diminishing grid at epsilon ${epsilon} has about ${roughSize(estimate)} curves, ` +
-            'on too many amounts to count. Use a larger epsilon, or the monotone grid, which allows every amount.',
-        );
-      }
-      return { amounts: wideningAmounts(size, epsilon, 2 * J * m), prices, shape };
+      const parts = 2 * J * m;
+      checkCountable(size, epsilon, parts, prices, shape);
+      return { amounts: wideningAmounts(size, epsilon, parts), prices, shape };
     }
     case 'hartline-koltun':
       return { amounts, prices: bandedPrices(epsilon, size), shape: 'any-prices' };
     case 'chawla':
       return { amounts, prices: geometricPrices(epsilon), shape: 'any-steps' };
+  }
+}
+
+function checkCountable(size: number, epsilon: number, parts: number, prices: Axis, shape: Shape): void {
+  const cost = wideningCost(size, epsilon, parts);
+  if (cost > MOST_AMOUNTS_COUNTED) {
+    const amounts = Math.min(size, Math.ceil(cost + parts / epsilon ** 2));
+    const estimate = countCurves(amounts, prices.count, shape);
+    throw new InputError(
+      `prices.epsilon: the diminishing grid at epsilon ${epsilon} has about ${roughSize(estimate)} curves, ` +
+        'on too many amounts to count. Use a larger epsilon, or the monotone grid, which allows every amount.',
+    );
   }
 }

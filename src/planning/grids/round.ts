@@ -3,6 +3,9 @@ import { Offer } from '../../market/offer.js';
 import { stretched, type Step } from '../../market/steps.js';
 import type { Grid } from './grid.js';
 
+/** Enough to find a price as low as 1e-8 to its last digit. */
+const HALVINGS = 80;
+
 /**
  * Rounds a curve into a grid, as the proofs of Theorems 3.1 to 3.3 do: amounts go down to the grid, and
  * prices go down until no buyer prefers a cheaper step. The proofs take a fixed discount that is always
@@ -27,9 +30,11 @@ export function roundInto(grid: Grid, market: Market, offer: Offer): Offer {
   return new Offer(market, stretched(steps, market.size));
 }
 
+/** By bisection, because the prices may be too many to list. */
 function leastPrice({ prices }: Grid): number {
-  let [none, some] = [0, 1];
-  for (let halving = 0; halving < 80; halving++) {
+  let none = 0;
+  let some = 1;
+  for (let halving = 0; halving < HALVINGS; halving++) {
     const middle = (none + some) / 2;
     if (prices.floor(middle) === undefined) none = middle;
     else some = middle;

@@ -31,7 +31,8 @@ export function valueAt(valuation: Valuation, amount: number): number {
 }
 
 function firstBeyond(points: readonly Point[], amount: number): number {
-  let [low, high] = [0, points.length];
+  let low = 0;
+  let high = points.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (points[middle][0] > amount) high = middle;
@@ -61,16 +62,20 @@ export function aroundChord(
 ): { above: number; below: number; farthest: number } {
   const start = valueAt(valuation, from);
   const slope = (valueAt(valuation, to) - start) / (to - from);
-  const suspects = corners(valuation, from, to);
+  // The farthest amount is a corner or, on a concave piece, where the curve is as steep as the chord.
+  const extremes = corners(valuation, from, to);
   if (valuation.kind === 'power-law') {
     const tangent = ((valuation.beta * valuation.gamma) / slope) ** (1 / (valuation.gamma + 1));
-    suspects.push(...[Math.floor(tangent), Math.ceil(tangent)].filter((n) => n > from && n < to));
+    extremes.push(...[Math.floor(tangent), Math.ceil(tangent)].filter((n) => n > from && n < to));
   }
-  let [above, below, farthest] = [0, 0, from];
-  for (const amount of suspects) {
+  let above = 0;
+  let below = 0;
+  let farthest = from;
+  for (const amount of extremes) {
     const height = valueAt(valuation, amount) - start - slope * (amount - from);
     if (Math.abs(height) > Math.max(above, below)) farthest = amount;
-    [above, below] = [Math.max(above, height), Math.max(below, -height)];
+    above = Math.max(above, height);
+    below = Math.max(below, -height);
   }
   return { above, below, farthest };
 }
@@ -82,18 +87,26 @@ export function aroundChord(
 export function levelled(measurements: readonly Point[]): { table: Table; dips: number } {
   const repeats = new Map<number, number[]>();
   for (const [amount, value] of measurements) {
-    if (amount > 0) (repeats.get(amount) ?? repeats.set(amount, []).get(amount))?.push(value);
+    const values = repeats.get(amount);
+    if (values) values.push(value);
+    else if (amount > 0) repeats.set(amount, [value]);
   }
-  let [highest, dips] = [0, 0];
+  let highest = 0;
+  let dips = 0;
   const points = [...repeats]
     .sort(([a], [b]) => a - b)
     .map(([amount, values]): Point => {
-      // Sorted and taken from the least, so that neither row order nor exact repeats move the last digit.
-      const [least] = values.sort((a, b) => a - b);
-      const mean = least + values.reduce((sum, value) => sum + (value - least), 0) / values.length;
+      const mean = meanOf(values);
       if (mean < highest) dips++;
       highest = Math.max(highest, mean);
       return [amount, highest];
     });
   return { table: { kind: 'table', points }, dips };
+}
+
+/** Sorted and taken from the least, so that neither row order nor exact repeats move the last digit. */
+function meanOf(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const [least] = sorted;
+  return least + sorted.reduce((sum, value) => sum + (value - least), 0) / sorted.length;
 }

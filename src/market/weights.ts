@@ -10,17 +10,21 @@ export function dot(weights: ArrayLike<number>, values: ArrayLike<number>): numb
 
 export function normalised(weights: readonly number[]): number[] {
   const total = sum(weights);
-  // Weights near the largest double overflow when added.
+  // Weights near the largest double overflow when added. Dividing by a power of two keeps their ratios.
   if (total === Infinity) return normalised(weights.map((weight) => weight / 2 ** 64));
   return weights.map((weight) => weight / total);
 }
 
 /** The first item with the highest score. */
 export function bestBy<T>(items: readonly T[], score: (item: T) => number): T {
-  let [best, highest] = [items[0], -Infinity];
+  let best = items[0];
+  let highest = -Infinity;
   for (const item of items) {
     const value = score(item);
-    if (value > highest) [best, highest] = [item, value];
+    if (value > highest) {
+      best = item;
+      highest = value;
+    }
   }
   return best;
 }

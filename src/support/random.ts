@@ -41,15 +41,20 @@ export function exponential(random: Random): number {
   return -Math.log(1 - random());
 }
 
+/** Standard normal, by Marsaglia's polar method. */
 function normal(random: Random): number {
   for (;;) {
-    const [x, y] = [2 * random() - 1, 2 * random() - 1];
+    const x = 2 * random() - 1;
+    const y = 2 * random() - 1;
     const radius = x * x + y * y;
     if (radius < 1 && radius > 0) return x * Math.sqrt((-2 * Math.log(radius)) / radius);
   }
 }
 
-/** Gamma with scale 1, by Marsaglia and Tsang's method. */
+/** Marsaglia and Tsang's constant for the test that accepts most draws without a logarithm. */
+const SQUEEZE = 0.0331;
+
+/** Gamma with scale 1, by Marsaglia and Tsang's method, and with their letters. */
 export function gamma(random: Random, shape: number): number {
   if (shape <= 0) return 0;
   if (shape < 1) return gamma(random, shape + 1) * (1 - random()) ** (1 / shape);
@@ -58,8 +63,10 @@ export function gamma(random: Random, shape: number): number {
     const x = normal(random);
     const root = 1 + x / Math.sqrt(9 * d);
     if (root <= 0) continue;
-    const [v, u] = [root * root * root, random()];
-    if (u < 1 - 0.0331 * x * x * x * x || Math.log(u) < (x * x) / 2 + d * (1 - v + Math.log(v))) return d * v;
+    const v = root * root * root;
+    const u = random();
+    if (u < 1 - SQUEEZE * x * x * x * x) return d * v;
+    if (Math.log(u) < (x * x) / 2 + d * (1 - v + Math.log(v))) return d * v;
   }
 }
 

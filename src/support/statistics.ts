@@ -1,10 +1,13 @@
 /** Student's t at 97.5%, for 1 to 6 degrees of freedom. */
 const T_TABLE = [12.706205, 4.302653, 3.182446, 2.776445, 2.570582, 2.446912];
 
-/** Past the table, Fisher's expansion around the normal quantile is good to 1e-4. */
+/** Past the table, Fisher's expansion in powers of 1 / freedom is good to 1e-4. */
+const T_EXPANSION = [1.959964, 2.372271, 2.822499, 2.55585, 1.589534];
+
 function tQuantile(freedom: number): number {
-  const expansion = [1.959964, 2.372271, 2.822499, 2.55585, 1.589534];
-  return T_TABLE[freedom - 1] ?? expansion.reduce((total, term, power) => total + term / freedom ** power, 0);
+  return (
+    T_TABLE[freedom - 1] ?? T_EXPANSION.reduce((total, term, power) => total + term / freedom ** power, 0)
+  );
 }
 
 export interface Estimate {
@@ -21,12 +24,14 @@ export class Sample {
 
   add(value: number): void {
     const before = value - this.#mean;
-    this.#mean += before / ++this.count;
+    this.count++;
+    this.#mean += before / this.count;
     this.#squares += before * (value - this.#mean);
   }
 
   get estimate(): Estimate {
-    const [mean, count] = [this.#mean, this.count];
+    const mean = this.#mean;
+    const { count } = this;
     if (count < 2) return { mean, ci95: null };
     const half = tQuantile(count - 1) * Math.sqrt(this.#squares / (count - 1) / count);
     return { mean, ci95: [mean - half, mean + half] };

@@ -5,10 +5,12 @@ import { dot, sum } from '../../../src/market/weights.js';
 const NEGLIGIBLE = 42;
 /** Weights are worked out afresh once the exponents may have moved this far. */
 const REFRESH = 2;
+/** Up to here, the first term that the series leaves out, x^7 / 7!, is below a double's last digit. */
+const SERIES_LIMIT = 0.01;
 
 /** e^x. Most steps are tiny, and then the series is as exact as a double and several times faster. */
 function growth(x: number): number {
-  return x > 0.01
+  return x > SERIES_LIMIT
     ? Math.exp(x)
     : 1 + x * (1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x / 720)))));
 }
@@ -20,12 +22,14 @@ function growth(x: number): number {
 export class ExponentialWeights {
   readonly #candidates: readonly Candidate[];
   readonly #credits: number[];
+  /** The candidates that were not negligible at the last refresh. */
   #active: number[] = [];
   #weights = new Float64Array(0);
   /** Per type, over the active candidates: her payment, and 1 where she buys. */
   #payments: Float64Array[] = [];
   #buys: Float64Array[] = [];
   #total = 0;
+  /** The credit given since the last refresh. Payments are at most 1, so no exponent has moved farther. */
   #moved = 0;
 
   constructor(candidates: readonly Candidate[]) {
@@ -39,13 +43,17 @@ export class ExponentialWeights {
     const weights = this.#weights;
     let left = point * this.#total;
     let k = 0;
-    while (k < weights.length - 1 && (left -= weights[k]) >= 0) k++;
+    while (k < weights.length - 1 && left >= weights[k]) {
+      left -= weights[k];
+      k++;
+    }
     return this.#candidates[this.#active[k]];
   }
 
   /** The chance that this type buys from a drawn candidate. */
   chanceOfSale(type: number): number {
-    const [weights, buys] = [this.#weights, this.#buys[type]];
+    const weights = this.#weights;
+    const buys = this.#buys[type];
     let mass = 0;
     for (let k = 0; k < weights.length; k++) mass += weights[k] * buys[k];
     return mass / this.#total;
@@ -53,10 +61,16 @@ export class ExponentialWeights {
 
   credit(type: number, amount: number): void {
     this.#credits[type] += amount;
-    if ((this.#moved += amount) > REFRESH) return this.#refresh();
-    const [weights, payments] = [this.#weights, this.#payments[type]];
+    this.#moved += amount;
+    if (this.#moved > REFRESH) return this.#refresh();
+    const weights = this.#weights;
+    const payments = this.#payments[type];
     let total = 0;
-    for (let k = 0; k < weights.length; k++) total += weights[k] *= growth(amount * payments[k]);
+    for (let k = 0; k < weights.length; k++) {
+      const weight = weights[k] * growth(amount * payments[k]);
+      weights[k] = weight;
+      total += weight;
+    }
     this.#total = total;
   }
 

@@ -16,14 +16,17 @@ export class Tree {
   fill(value: (index: number) => number): void {
     const { nodes, firstLeaf } = this;
     for (let index = 0; index < this.count; index++) nodes[firstLeaf + index] = value(index);
-    for (let node = firstLeaf - 1; node > 0; node--)
+    for (let node = firstLeaf - 1; node > 0; node--) {
       nodes[node] = this.combine(nodes[2 * node], nodes[2 * node + 1]);
+    }
   }
 
   set(index: number, value: number): void {
     const { nodes } = this;
-    let node = this.firstLeaf + index;
-    nodes[node] = value;
-    while ((node >>= 1) > 0) nodes[node] = this.combine(nodes[2 * node], nodes[2 * node + 1]);
+    const leaf = this.firstLeaf + index;
+    nodes[leaf] = value;
+    for (let node = leaf >> 1; node > 0; node >>= 1) {
+      nodes[node] = this.combine(nodes[2 * node], nodes[2 * node + 1]);
+    }
   }
 }

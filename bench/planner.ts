@@ -15,6 +15,32 @@ const nameOf = (file: string) => basename(file, '.csv');
 /** A new market each time, so that nothing is reused from another case. */
 const solve = (spec: MarketSpec, weights: number[]) => timed(() => optimum(createMarket(spec), weights));
 
+/** Markets with more types take seconds a case, so they are shown case by case, and get fewer mixes. */
+const MANY_TYPES = 12;
+const FEW_TYPES = 6;
+
+function bandOf(types: number): string {
+  if (types <= FEW_TYPES) return `up to ${FEW_TYPES} types`;
+  return types <= MANY_TYPES ? `8 to ${MANY_TYPES} types` : `over ${MANY_TYPES} types`;
+}
+
+/** One case, by both solvers. `ours` and `theirs` are seconds. */
+async function compare(spec: MarketSpec, weights: number[]) {
+  const [ours, found] = await solve(spec, weights);
+  const [theirs, peer] = await timed(() => solveWithHighs(createMarket(spec), weights));
+  return { ours, theirs, found, peer };
+}
+
+function detailOf({ ours, theirs, found, peer }: Awaited<ReturnType<typeof compare>>, mix: number): string[] {
+  return [
+    mix === 0 ? 'equal' : `uneven ${mix}`,
+    ours.toFixed(2),
+    `${found.revenue.toFixed(6)}, gap ${(found.upperBound - found.revenue).toExponential(0)}`,
+    theirs.toFixed(0),
+    `${peer.revenue.toFixed(6)}${peer.finished ? '' : ', unfinished'}`,
+  ];
+}
+
 export async function planner(): Promise<void> {
   const row = table(
     'Planner against HiGHS',
@@ -31,21 +57,8 @@ export async function planner(): Promise<void> {
   for (const file of curveFiles()) {
     const spec = await marketIn(file);
     const cases = [];
-    for (const weights of mixesOf(spec.types.length)) {
-      const [ours, found] = await solve(spec, weights);
-      const [theirs, peer] = await timed(() => solveWithHighs(createMarket(spec), weights));
-      cases.push({ ours, theirs, peer, difference: found.revenue - peer.revenue });
-      if (spec.types.length <= 12) continue;
-      const proof = `${found.revenue.toFixed(6)}, gap ${(found.upperBound - found.revenue).toExponential(0)}`;
-      const reached = `${peer.revenue.toFixed(6)}${peer.finished ? '' : ', unfinished'}`;
-      large.push([
-        cases.length === 1 ? 'equal' : `uneven ${cases.length - 1}`,
-        ours.toFixed(2),
-        proof,
-        theirs.toFixed(0),
-        reached,
-      ]);
-    }
+    for (const weights of mixesOf(spec.types.length)) cases.push(await compare(spec, weights));
+    if (spec.types.length > MANY_TYPES) large.push(...cases.map(detailOf));
     const ratios = cases.map(({ ours, theirs }) => theirs / ours);
     const finished = cases.filter(({ peer }) => peer.finished);
     row(
@@ -54,11 +67,12 @@ export async function planner(): Promise<void> {
       median(cases.map(({ theirs }) => theirs)).toFixed(2),
       geometricMean(ratios).toFixed(0),
       Math.min(...ratios).toFixed(0),
-      Math.max(0, ...finished.map(({ difference }) => Math.abs(difference))).toExponential(0),
+      Math.max(0, ...finished.map(({ found, peer }) => Math.abs(found.revenue - peer.revenue))).toExponential(
+        0,
+      ),
       cases.length - finished.length,
     );
-    const band =
-      typesIn(file) <= 6 ? 'up to 6 types' : typesIn(file) <= 12 ? '8 to 12 types' : 'over 12 types';
+    const band = bandOf(typesIn(file));
     speedUps.set(band, [...(speedUps.get(band) ?? []), ...ratios]);
   }
   for (const [band, ratios] of speedUps) {
@@ -73,7 +87,7 @@ export async function planner(): Promise<void> {
     );
   }
   const detail = table(
-    'Over 12 types, case by case',
+    `Over ${MANY_TYPES} types, case by case`,
     'Weights',
     'Planner, s',
     'Revenue',
@@ -99,10 +113,8 @@ export async function powerLaws(): Promise<void> {
     }));
     cases.push(await solve({ size: 1e9, types }, dirichlet(random, 5)));
   }
-  const [times, gaps] = [
-    cases.map(([seconds]) => seconds),
-    cases.map(([, found]) => found.upperBound - found.revenue),
-  ];
+  const times = cases.map(([seconds]) => seconds);
+  const gaps = cases.map(([, found]) => found.upperBound - found.revenue);
   const row = table('Five power laws at N = 10^9', 'Markets', 'Median, s', 'Slowest, s', 'Largest gap');
   row(
     cases.length,
@@ -132,7 +144,7 @@ export async function learning(): Promise<void> {
     const market = createMarket(await marketIn(file));
     const candidates = frontier(market, 1e-4);
     const random = randomStream(1, 'fresh weights').next;
-    const shortfalls = Array.from({ length: typesIn(file) > 12 ? 20 : 200 }, () => {
+    const shortfalls = Array.from({ length: typesIn(file) > MANY_TYPES ? 20 : 200 }, () => {
       const weights = dirichlet(random, typesIn(file));
       return (
         optimum(market, weights).upperBound - Math.max(...candidates.map((offer) => offer.revenue(weights)))

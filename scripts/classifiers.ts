@@ -9,7 +9,13 @@ export interface Example {
 
 type Classifier = (examples: readonly Example[], random: Random) => (pixels: Float64Array) => number;
 
-const DIGITS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+export const DIGITS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+/** Pixels run from 0 to 1, and one above this counts as inked. */
+const INKED = 0.3;
+const DESCENT_STEPS = 30_000;
+const FIRST_RATE = 0.1;
+/** The step by which the learning rate has halved. */
+const RATE_HALVED_AT = 5000;
 
 function distance(a: Float64Array, b: Float64Array): number {
   let total = 0;
@@ -41,7 +47,7 @@ const nearestMean: Classifier = (examples, random) => {
 
 /** Bernoulli naive Bayes on inked pixels, with add-one smoothing. */
 const naiveBayes: Classifier = (examples) => {
-  const inked = (pixel: number) => Number(pixel > 0.3);
+  const inked = (pixel: number) => Number(pixel > INKED);
   const models = tally(examples, inked).map(({ digit, count, sums }) => {
     const chances = sums.map((sum) => (sum + 1) / (count + 2));
     const bias = chances.reduce((total, chance) => total + Math.log(1 - chance), Math.log(count));
@@ -53,21 +59,22 @@ const naiveBayes: Classifier = (examples) => {
   };
 };
 
-/** Softmax regression, by 30,000 steps of stochastic gradient descent. */
+/** Softmax regression, by stochastic gradient descent. */
 const logistic: Classifier = (examples, random) => {
   const models = DIGITS.map((digit) => ({
     digit,
     bias: 0,
     weights: new Float64Array(examples[0].pixels.length),
   }));
-  for (let step = 0; step < 30_000; step++) {
+  for (let step = 0; step < DESCENT_STEPS; step++) {
     const { pixels, digit } = examples[Math.floor(random() * examples.length)];
     const odds = models.map(({ bias, weights }) => Math.exp(bias + dot(weights, pixels)));
     const total = odds.reduce((a, b) => a + b);
+    const rate = FIRST_RATE / (1 + step / RATE_HALVED_AT);
     for (const model of models) {
-      const push = (0.1 / (1 + step / 5000)) * (Number(model.digit === digit) - odds[model.digit] / total);
-      model.bias += push;
-      for (let k = 0; k < pixels.length; k++) model.weights[k] += push * pixels[k];
+      const change = rate * (Number(model.digit === digit) - odds[model.digit] / total);
+      model.bias += change;
+      for (let k = 0; k < pixels.length; k++) model.weights[k] += change * pixels[k];
     }
   }
   return (pixels) => bestBy(models, ({ bias, weights }) => bias + dot(weights, pixels)).digit;

@@ -37,9 +37,14 @@ export interface Look {
   readonly dash?: string;
 }
 
-/** Past six series colour alone is not enough, so lines differ in their dashes too. */
+/** Past this many series colour alone is not enough, so lines differ in their dashes too. */
+const SERIES_PER_DASH = 6;
+
 export function lookOf(index: number): Look {
-  return { colour: COLOURS[index % COLOURS.length], dash: DASHES[Math.floor(index / 6) % DASHES.length] };
+  return {
+    colour: COLOURS[index % COLOURS.length],
+    dash: DASHES[Math.floor(index / SERIES_PER_DASH) % DASHES.length],
+  };
 }
 
 export interface Key extends Look {
@@ -63,22 +68,30 @@ export function short(value: number): string {
   return value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 }
 
+/** The pixels that a label on a count axis needs. */
+const TICK_WIDTH = 90;
+
 /** An axis of whole numbers from `least`, with few enough ticks for the width. */
 export function countAxis(label: string, least: number, most: number, width: number): PlotOptions['x'] {
   const end = Math.max(most, least + 1);
   return {
     label,
     domain: [least, end],
-    ticks: Math.min(end - least, Math.floor(width / 90)),
+    ticks: Math.min(end - least, Math.floor(width / TICK_WIDTH)),
     tickFormat: short,
   };
 }
 
-/** A log axis with a tick at powers of ten and, if it spans few of them, at 2 and 5 times those. */
+/** The pixels that a label on a horizontal log axis needs. */
+export const LOG_TICK_WIDTH = 70;
+
+/** A log axis with `room` for so many ticks: at powers of ten and, if it spans few, at 2 and 5 times those. */
 export function logAxis(label: string, least: number, most: number, room: number): PlotOptions['x'] {
-  const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
-  const every = Math.ceil(Math.log10(most / least) / room) || 1;
-  const multiples = Math.log10(most / least) <= Math.min(2, room / 3) ? [1, 2, 5] : [1];
+  const low = Math.floor(Math.log10(least));
+  const high = Math.ceil(Math.log10(most));
+  const decades = Math.log10(most / least);
+  const every = Math.ceil(decades / room) || 1;
+  const multiples = decades <= Math.min(2, room / 3) ? [1, 2, 5] : [1];
   const powers = Array.from(
     { length: Math.floor((high - low) / every) + 1 },
     (_, k) => 10 ** (low + k * every),
@@ -89,17 +102,69 @@ export function logAxis(label: string, least: number, most: number, room: number
   return { type: 'log', label, domain: [least, most], ticks, tickFormat: short };
 }
 
-/** A plot with its legend inside the SVG, so that a saved chart is whole. */
-export function draw({ document, width }: Canvas, keys: readonly Key[], options: PlotOptions): SVGSVGElement {
-  let [x, y] = [4, 10];
-  const placed = keys.map((key) => {
-    const label = clipped(key.label, Math.min(44, Math.floor((width - 40) / LETTER)));
-    const room = 40 + label.length * LETTER;
-    if (x > 4 && x + room - 12 > width) [x, y] = [4, y + 18];
+/** The legend's layout, in pixels. A key is a stroke, then its label, then a gap. */
+const LEGEND = { left: 4, padding: 10, row: 18, stroke: 22, labelStart: 27, baseline: 4, gap: 12 };
+/** What a key takes beside its label, the gap included. */
+const KEY_WIDTH = 40;
+const MOST_KEY_LETTERS = 44;
+
+interface PlacedKey extends Key {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Lays the keys out from left to right, in as many rows as they need. */
+function placeKeys(keys: readonly Key[], width: number): PlacedKey[] {
+  const letters = Math.min(MOST_KEY_LETTERS, Math.floor((width - KEY_WIDTH) / LETTER));
+  let x = LEGEND.left;
+  let y = LEGEND.padding;
+  return keys.map((key) => {
+    const label = clipped(key.label, letters);
+    const room = KEY_WIDTH + label.length * LETTER;
+    if (x > LEGEND.left && x + room - LEGEND.gap > width) {
+      x = LEGEND.left;
+      y += LEGEND.row;
+    }
     x += room;
     return { ...key, label, x: x - room, y };
   });
-  const legend = keys.length > 0 ? y + 10 : 0;
+}
+
+function append(
+  svg: SVGSVGElement,
+  tag: string,
+  attributes: Record<string, string | number | undefined>,
+): SVGElement {
+  const element = svg.ownerDocument.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined) element.setAttribute(name, String(value));
+  }
+  return svg.appendChild(element);
+}
+
+function drawKey(svg: SVGSVGElement, { x, y, label, colour, dash, weight = 2.5 }: PlacedKey): void {
+  append(svg, 'line', {
+    x1: x,
+    x2: x + LEGEND.stroke,
+    y1: y,
+    y2: y,
+    stroke: colour,
+    'stroke-width': weight,
+    'stroke-dasharray': dash,
+  });
+  const text = append(svg, 'text', {
+    x: x + LEGEND.labelStart,
+    y: y + LEGEND.baseline,
+    'text-anchor': 'start',
+  });
+  text.textContent = label;
+}
+
+/** A plot with its legend inside the SVG, so that a saved chart is whole. */
+export function draw({ document, width }: Canvas, keys: readonly Key[], options: PlotOptions): SVGSVGElement {
+  const placed = placeKeys(keys, width);
+  const lastKey = placed.at(-1);
+  const legend = lastKey ? lastKey.y + LEGEND.padding : 0;
   const svg = plot({
     document,
     width,
@@ -113,28 +178,11 @@ export function draw({ document, width }: Canvas, keys: readonly Key[], options:
     y: { labelArrow: 'none', ...options.y },
   }) as SVGSVGElement;
 
-  const add = (tag: string, attributes: Record<string, string | number | undefined>) => {
-    const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
-    for (const [name, value] of Object.entries(attributes))
-      if (value !== undefined) element.setAttribute(name, String(value));
-    return svg.appendChild(element);
-  };
-  svg.prepend(add('rect', { width: '100%', height: '100%', fill: 'white' }));
+  svg.prepend(append(svg, 'rect', { width: '100%', height: '100%', fill: 'white' }));
   // Plot puts the label of the y axis at the very top, where the legend now is.
   const yLabel = svg.querySelector('[aria-label="y-axis label"]');
   yLabel?.setAttribute('transform', `translate(0,${legend + 4}) ${yLabel.getAttribute('transform') ?? ''}`);
-  for (const { x, y, label, colour, dash, weight = 2.5 } of placed) {
-    add('line', {
-      x1: x,
-      x2: x + 22,
-      y1: y,
-      y2: y,
-      stroke: colour,
-      'stroke-width': weight,
-      'stroke-dasharray': dash,
-    });
-    add('text', { x: x + 27, y: y + 4, 'text-anchor': 'start' }).textContent = label;
-  }
+  for (const key of placed) drawKey(svg, key);
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   svg.setAttribute('font-size', String(FONT));
   svg.setAttribute('color', INK);

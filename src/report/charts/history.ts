@@ -47,22 +47,37 @@ export function regretChart({ frames, totals }: RunData, round?: number): Chart 
 const WINDOWS = 40;
 const UNSEEN = { label: 'walked away, type unseen', colour: '#d9d9d9', weight: 10 };
 
+/** A smaller share is rounding noise, and gets no block. */
+const LEAST_SHARE = 1e-9;
+
+/** The frames at which the windows end. */
+function windowEnds(frames: readonly Frame[]): Frame[] {
+  const every = Math.ceil(frames.length / WINDOWS);
+  const last = frames.length - 1;
+  // A last window of only a few rounds would be mostly noise, so it joins the one before.
+  return frames.filter((_, k) => k === last || ((k + 1) % every === 0 && last - k >= every / 2));
+}
+
+/** A block for each type's count between rounds x1 and x2, and one on top for the buyers not counted. */
+function stacked(x1: number, x2: number, counts: readonly number[]) {
+  let top = 0;
+  const blocks = counts.map((count, type) => {
+    const y1 = top;
+    top += count / (x2 - x1);
+    return { x1, x2, y1, y2: top, fill: lookOf(type).colour };
+  });
+  blocks.push({ x1, x2, y1: top, y2: 1, fill: UNSEEN.colour });
+  return blocks.filter(({ y1, y2 }) => y2 - y1 > LEAST_SHARE);
+}
+
 /** Each type's share of the buyers in successive windows: of all who came, or of those the seller saw. */
 export function mixChart({ frames, types, totals }: RunData, view: 'came' | 'saw'): Chart {
-  const every = Math.ceil(frames.length / WINDOWS);
-  // A last window of only a few rounds would be mostly noise, so it joins the one before.
-  const ends = frames.filter(
-    (_, k) => k === frames.length - 1 || ((k + 1) % every === 0 && frames.length - 1 - k >= every / 2),
-  );
+  const ends = windowEnds(frames);
   const counts = (frame?: Frame) => (view === 'came' ? frame?.arrivals : frame?.sales) ?? types.map(() => 0);
   const blocks = ends.flatMap((frame, k) => {
-    const [x1, x2, before] = [ends[k - 1]?.round ?? 0, frame.round, counts(ends[k - 1])];
-    let top = 0;
-    const stack = counts(frame).map((count, type) => {
-      const y1 = top;
-      return { x1, x2, y1, y2: (top += (count - before[type]) / (x2 - x1)), fill: lookOf(type).colour };
-    });
-    return [...stack, { x1, x2, y1: top, y2: 1, fill: UNSEEN.colour }].filter(({ y1, y2 }) => y2 - y1 > 1e-9);
+    const before = counts(ends[k - 1]);
+    const within = counts(frame).map((count, type) => count - before[type]);
+    return stacked(ends[k - 1]?.round ?? 0, frame.round, within);
   });
   const keys = types.map(({ name }, type) => ({ label: name, colour: lookOf(type).colour, weight: 10 }));
   return {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Offer } from '../../src/market/offer.js';
+import { stepsProblem, stretched } from '../../src/market/steps.js';
 import { aroundChord, levelled, valueAt } from '../../src/market/valuation.js';
 import {
   amountsOf,
@@ -8,6 +9,7 @@ import {
   latticeValues,
   marketOf,
   powerLaw,
+  pricesOf,
   purchaseByDefinition,
   tableFor,
 } from '../support/markets.js';
@@ -43,14 +45,19 @@ test('Lemma 3.1: keeping only the steps that someone buys leaves at most m, and 
       const before = values.map((own) => purchaseByDefinition(own, prices));
       const bought = before.filter(({ amount }) => amount > 0).sort((a, b) => a.amount - b.amount);
       fc.pre(bought.length > 0);
-      const reduced = amountsOf(8).map(
-        (n) => (bought.find(({ amount }) => amount >= n) ?? bought.at(-1)).payment,
+      const steps = stretched(
+        bought.map(({ amount, payment }) => ({ upTo: amount, price: payment / 10 })),
+        8,
       );
-      expect(new Set(reduced).size).toBeLessThanOrEqual(3);
-      expect(reduced).toEqual(reduced.toSorted((a, b) => a - b));
-      values.forEach((own, i) =>
-        expect(purchaseByDefinition(own, reduced).payment).toBeGreaterThanOrEqual(before[i].payment),
+      expect(stepsProblem(steps, 8)).toBeUndefined();
+      // The proof's curve: an amount costs what the next one bought did, or else the last.
+      const expected = amountsOf(8).map(
+        (n) => (bought.find(({ amount }) => amount >= n) ?? bought.at(-1)).payment / 10,
       );
+      expect(pricesOf(steps, 8)).toEqual(expected);
+      expect(steps.length).toBeLessThanOrEqual(values.length);
+      const { payments } = new Offer(marketOf(8, values.map(inTenths)), steps);
+      before.forEach(({ payment }, type) => expect(payments[type]).toBeGreaterThanOrEqual(payment / 10));
     }),
   );
 });
@@ -76,7 +83,8 @@ test('the distance from a chord is the largest over every amount under it', () =
       between(0, 50),
       between(1, 250),
       (valuation, from, length) => {
-        const [low, high] = [valueAt(valuation, from), valueAt(valuation, from + length)];
+        const low = valueAt(valuation, from);
+        const high = valueAt(valuation, from + length);
         const heights = amountsOf(length).map(
           (k) => valueAt(valuation, from + k) - low - ((high - low) * k) / length,
         );

@@ -20,7 +20,9 @@ const unique = (values) =>
 
 /** The amounts and prices of each scheme, straight from its printed definition. */
 function byDefinition(market, kind, e) {
-  const [N, m, { L, J }] = [market.size, market.types.length, constantsOf(market)];
+  const N = market.size;
+  const m = market.types.length;
+  const { L, J } = constantsOf(market);
   const Z = (i) => e * (1 + e) ** i;
   const W = (first, parts) =>
     range(first, Math.ceil(Math.log(1 / e) / Math.log(1 + e))).flatMap((i) =>
@@ -66,7 +68,8 @@ describe.each(GRID_KINDS)('%s', (kind) => {
     fc.assert(
       fc.property(markets, epsilon, between(0, 1000), ({ size, valuations }, epsilon, thousandths) => {
         const market = marketOf(size, valuations);
-        const [grid, expected] = [createGrid(market, { kind, epsilon }), byDefinition(market, kind, epsilon)];
+        const grid = createGrid(market, { kind, epsilon });
+        const expected = byDefinition(market, kind, epsilon);
         expect(grid.amounts.list()).toEqual(expected.amounts);
         expect([grid.amounts.count, grid.prices.count]).toEqual([
           expected.amounts.length,
@@ -75,7 +78,8 @@ describe.each(GRID_KINDS)('%s', (kind) => {
         expect(
           Math.max(...grid.prices.list().map((price, k) => Math.abs(price - expected.prices[k]))),
         ).toBeLessThan(1e-12);
-        const [price, amount] = [thousandths / 1000, Math.round((size * thousandths) / 1000)];
+        const price = thousandths / 1000;
+        const amount = Math.round((size * thousandths) / 1000);
         expect(grid.prices.floor(price)).toBe(grid.prices.list().findLast((other) => other <= price + 1e-13));
         expect(grid.amounts.floor(amount)).toBe(expected.amounts.findLast((other) => other <= amount));
       }),

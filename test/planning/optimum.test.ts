@@ -69,6 +69,21 @@ test.each([
   );
 });
 
+// Past 256 corners, tables are enclosed between straight lines. A convex one sinks below its chords, so a
+// bound that reads its envy from them is too low.
+test('matches a search of all amounts on long tables that are not concave', () => {
+  const size = 260;
+  const random = randomStream(1, 'not concave').next;
+  const tableOf = (curve) => ({ kind: 'table', points: m.amountsOf(size).map((n) => [n, curve(n / size)]) });
+  for (let k = 0; k < 15; k++) {
+    const top = 0.3 + 0.3 * random();
+    const power = 1.5 + 2 * random();
+    const market = m.marketOf(size, [tableOf((x) => top * x), tableOf((x) => x ** power)]);
+    const weights = dirichlet(random, 2);
+    expectOptimal(market, weights, bestOverAmounts(market, weights));
+  }
+});
+
 test('matches HiGHS on larger tables', () => {
   fc.assert(
     fc.property(

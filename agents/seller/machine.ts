@@ -1,4 +1,4 @@
-import { assertEvent, assign, setup } from 'xstate';
+import { assign, setup } from 'xstate';
 import type { Feedback } from '../../src/protocol/messages.js';
 
 export type SellerEvent =
@@ -21,14 +21,13 @@ export const sellerMachine = setup({
       event.type === 'observe' && event.feedback.round === context.round,
   },
   actions: {
-    openRound: assign(({ event }) => {
-      assertEvent(event, 'post');
-      return { round: event.round, feedback: undefined };
-    }),
-    keepFeedback: assign(({ event }) => {
-      assertEvent(event, 'observe');
-      return { feedback: event.feedback };
-    }),
+    // Each gives the whole context, which spares the table runner a merge.
+    openRound: assign(({ context, event }) =>
+      event.type === 'post' ? { round: event.round, feedback: undefined } : context,
+    ),
+    keepFeedback: assign(({ context, event }) =>
+      event.type === 'observe' ? { round: context.round, feedback: event.feedback } : context,
+    ),
     postCurve: () => undefined,
     learn: () => undefined,
     refuse: ({ event }) => {

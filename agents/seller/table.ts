@@ -4,10 +4,14 @@ import { readTable, type Arguments, type Row } from './transitions.js';
 
 /** What actions and guards are handed. Whatever only an actor has is refused where it is asked for. */
 class TableArguments implements Arguments {
-  constructor(
-    readonly context: MachineContext,
-    readonly event: EventObject,
-  ) {}
+  // Declared only: as fields they would be set twice, at a cost that shows.
+  declare readonly context: MachineContext;
+  declare readonly event: EventObject;
+
+  constructor(context: MachineContext, event: EventObject) {
+    this.context = context;
+    this.event = event;
+  }
 
   get self(): never {
     throw new Error('the table runner has no actor to give as "self". Use the xstate engine.');
@@ -25,12 +29,15 @@ class TableArguments implements Arguments {
 class TableMachine implements RunningMachine {
   #row: Row;
   #context: MachineContext;
+  /** The keys of the context. */
+  #keys: readonly string[];
   #isBusy = false;
 
   constructor(machine: AnyStateMachine) {
     const { initial, context } = readTable(machine);
     this.#row = initial;
     this.#context = context;
+    this.#keys = Object.keys(context);
   }
 
   send(event: EventObject): void {
@@ -43,20 +50,34 @@ class TableMachine implements RunningMachine {
 
   #take(event: EventObject): void {
     const { transitions } = this.#row;
-    let args = new TableArguments(this.#context, event);
     for (let k = 0; k < transitions.length; k++) {
       const { eventType, guard, actions, target } = transitions[k];
-      if (eventType !== undefined && eventType !== event.type) continue;
-      if (guard && !guard(args)) continue;
+      if (eventType !== event.type && eventType !== undefined) continue;
+      if (guard !== undefined && !guard(new TableArguments(this.#context, event))) continue;
       for (let a = 0; a < actions.length; a++) {
         const { isAssign, run } = actions[a];
-        if (isAssign) args = new TableArguments({ ...args.context, ...(run(args) as object) }, event);
-        else run(args);
+        const result = run(new TableArguments(this.#context, event));
+        if (isAssign) this.#context = this.#assigned(result as MachineContext);
       }
-      this.#context = args.context;
       this.#row = target;
       return;
     }
+  }
+
+  /** A merge costs more than all else in a transition, and changes that give every key need none. */
+  #assigned(changes: MachineContext): MachineContext {
+    let matched = 0;
+    for (const key in changes) {
+      if (key !== this.#keys[matched]) return this.#merged(changes);
+      matched++;
+    }
+    return matched === this.#keys.length && changes ? changes : this.#merged(changes);
+  }
+
+  #merged(changes: MachineContext): MachineContext {
+    const merged = { ...this.#context, ...changes };
+    this.#keys = Object.keys(merged);
+    return merged;
   }
 
   snapshot(): ReturnType<RunningMachine['snapshot']> {

@@ -57,11 +57,16 @@ export function readTable(machine: AnyStateMachine): { initial: Row; context: Ma
   if (typeof initial !== 'string') refuse('an initial state that is not a name');
 
   const states = Object.values<AnyStateNode>(machine.states);
-  const rows = new Map(states.map((state) => [state, { state: state.key, transitions: [] } as Row]));
+  const rows = new Map<AnyStateNode, Row>(
+    states.map((state) => [state, { state: state.key, transitions: [] }]),
+  );
   const rowOf = (state: AnyStateNode) => rows.get(state) ?? refuse(`the target "${state.id}"`);
   for (const [state, row] of rows) {
     refuseOtherKeys(state.config, STATE_KEYS, `the state "${state.key}"`);
-    for (const { eventType, guard, actions, target } of [state, machine.root].flatMap(transitionsOf)) {
+    for (const transition of [state, machine.root].flatMap(transitionsOf)) {
+      const { actions, target } = transition;
+      const eventType = transition.eventType as string;
+      const guard: unknown = transition.guard;
       if (target && target.length !== 1) refuse('a transition with several targets');
       row.transitions.push({
         eventType: eventType === ANY_EVENT ? undefined : eventType,
@@ -71,7 +76,7 @@ export function readTable(machine: AnyStateMachine): { initial: Row; context: Ma
       });
     }
   }
-  return { initial: rowOf(machine.states[initial]), context: context as MachineContext };
+  return { initial: rowOf(machine.states[initial]), context: context ?? {} };
 }
 
 /** Those for a named event come before those for any event. */

@@ -1,7 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
 import type { Offer } from '../market/offer.js';
 import type { Step } from '../market/steps.js';
-import type { Arrival, Call, Feedback, Opening, Posting, Round, Showing } from './messages.js';
+import type { Arrival, Feedback, Posting, Round } from './messages.js';
 
 // Each party to the market has a decision, which is a plain call, and an agent, which makes that decision
 // on a stream. The stream engines join the agents; the direct engine calls the decisions.
@@ -12,8 +12,8 @@ export interface Strategy {
   observe(feedback: Feedback): void;
 }
 
-/** Decides who comes next, by her type's position. Oblivious arrivals ignore the round before. */
-export type Arrivals = (last?: Round) => number;
+/** Decides who comes next, by her type's position. It is not shown the curve. */
+export type Arrivals = () => number;
 
 /** Decides which of the offer's own steps a buyer takes, if any. */
 export type Behaviour = (round: number, type: number, offer: Offer) => Step | undefined;
@@ -24,9 +24,14 @@ export interface Decisions {
   readonly behaviour: Behaviour;
 }
 
-export type SellerAgent = OperatorFunction<Opening | Feedback, Posting>;
-export type ArrivalsAgent = OperatorFunction<Call, Arrival>;
-export type BuyerAgent = OperatorFunction<Showing, Round>;
+/** The seller listens to two streams: the clock, which gives the number of each round, and her feedback. */
+export interface SellerAgent {
+  readonly post: OperatorFunction<number, Posting>;
+  readonly learn: OperatorFunction<Feedback, void>;
+}
+
+export type ArrivalsAgent = OperatorFunction<Posting, Arrival>;
+export type BuyerAgent = OperatorFunction<Arrival, Round>;
 
 export interface Agents {
   readonly seller: SellerAgent;

@@ -1,35 +1,20 @@
 import type { Offer } from '../market/offer.js';
 import type { Step } from '../market/steps.js';
 
-/** Asks the seller for this round's curve. */
-export interface Opening {
-  readonly kind: 'open';
-  readonly round: number;
-}
-
 /** The seller's curve for a round. */
 export interface Posting {
   readonly round: number;
   readonly offer: Offer;
 }
 
-/** Asks who comes in this round. Only reactive arrivals look at the round before. */
-export interface Call {
-  readonly round: number;
-  readonly last: Round | undefined;
-}
-
-/** Who comes, by her type's position. */
-export interface Arrival {
-  readonly round: number;
+/** A buyer has come, and is shown the curve. */
+export interface Arrival extends Posting {
+  /** Her type's position. */
   readonly type: number;
 }
 
-/** A buyer who is shown the posted curve. */
-export interface Showing extends Posting, Arrival {}
-
 /** A buyer's answer, which settles the round. It is what is booked, and no learner can reach it. */
-export interface Round extends Showing {
+export interface Round extends Arrival {
   /** The one of `offer.steps` that she buys, unless she walks away. */
   readonly step: Step | undefined;
 }

@@ -8,6 +8,7 @@ import { foresees } from '../../agents/learners/registry.js';
 import { typeNames, type Market } from '../market/market.js';
 import type { Arrivals, Behaviour } from '../protocol/agents.js';
 import type { Adversary, ArrivalsDefinition } from '../protocol/buyers.js';
+import type { Round } from '../protocol/messages.js';
 import { frozenParams } from '../protocol/params.js';
 import { isPlugIn } from '../protocol/plug-in.js';
 import { fixedMix, nameOf, PLUG_IN, type AgentSpec, type Spec } from '../protocol/spec.js';
@@ -19,6 +20,7 @@ import { randomStream } from '../support/random.js';
 /** Starts a scenario's buyers. Each part has its own random stream, so they are the same whoever sells. */
 export class Buyers {
   readonly #consultations: { close(): Error | undefined }[] = [];
+  #last: Round | undefined;
 
   constructor(private readonly scenario: Resolved) {}
 
@@ -35,6 +37,11 @@ export class Buyers {
     if (behaviour.kind !== PLUG_IN) return behaviours.get(behaviour.kind).create(context, behaviour);
     if (!code.behaviour) throw missingCode('behaviour is');
     return plugInBehaviour(code.behaviour, context, this.#consult);
+  }
+
+  /** Keeps a finished round for reactive arrivals. */
+  hear(round: Round): void {
+    this.#last = round;
   }
 
   /** Ends the streams of authors' agents, and gives the first failure that no round has reported. */
@@ -62,7 +69,8 @@ export class Buyers {
     }
     if (buyers.kind === PLUG_IN) {
       if (!isPlugIn(written)) throw missingCode('buyers are');
-      return plugInArrivals(written as ArrivalsDefinition, isReactive(buyers), context, this.#consult);
+      const lastRound = isReactive(buyers) ? () => this.#last : undefined;
+      return plugInArrivals(written as ArrivalsDefinition, context, this.#consult, lastRound);
     }
     const descriptor = arrivalKinds.get(buyers.kind);
     const partOf = (whole: unknown, position: number) =>

@@ -1,3 +1,4 @@
+import { isReactive } from '../../agents/buyers/arrivals/registry.js';
 import type { Checkpoint } from '../log/format.js';
 import type { Arrivals, Behaviour } from '../protocol/agents.js';
 import type { Round } from '../protocol/messages.js';
@@ -30,7 +31,6 @@ export class MarketRun {
   readonly #arrivals: Arrivals;
   readonly #behaviour: Behaviour;
   readonly #exchange: Exchange;
-  #last: Round | undefined;
   /** The round up to which the learner's state came from a checkpoint. */
   #restored = 0;
 
@@ -46,6 +46,7 @@ export class MarketRun {
     this.books = new Books(planned.createLedger());
     this.#seller = new Seller(scenario, planned, options.hindsight);
     this.#buyers = new Buyers(scenario);
+    if (isReactive(spec.buyers)) this.books.listen((round) => this.#buyers.hear(round));
     this.#arrivals = options.arrivals ?? this.#buyers.startArrivals();
     this.#behaviour = this.#buyers.startBehaviour(planned.market);
     const decisions = {
@@ -65,18 +66,16 @@ export class MarketRun {
   play(count: number, stop: { readonly aborted: boolean } = NEVER): void {
     const end = this.played + count;
     let round = this.played + 1;
-    let last = this.#last;
     try {
       for (; round <= end && !stop.aborted; round++) {
-        last = this.#exchange.playRound(round, last);
-        this.#seller.reveal(last.type);
-        this.books.record(last);
+        const played = this.#exchange.playRound(round);
+        this.#seller.reveal(played.type);
+        this.books.record(played);
       }
     } catch (error) {
       this.#buyers.close();
       throw new RunError(round, error);
     }
-    this.#last = last;
   }
 
   /** Ends the buyers' streams. It fails if one of them has failed since its last answer. */
@@ -102,7 +101,7 @@ export class MarketRun {
     const { round, offer, type, step } = logged;
     let isSame: boolean;
     try {
-      isSame = this.#arrivals(this.#last) === type && this.#behaviour(round, type, offer) === step;
+      isSame = this.#arrivals() === type && this.#behaviour(round, type, offer) === step;
     } catch (error) {
       throw new RunError(round, error);
     }
@@ -114,6 +113,5 @@ export class MarketRun {
     }
     if (round > this.#restored) this.#seller.retrace(logged, LEARNER_CURE);
     this.books.record(logged);
-    this.#last = logged;
   }
 }

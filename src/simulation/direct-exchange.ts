@@ -9,10 +9,10 @@ export class DirectExchange implements Exchange {
     private readonly names: readonly string[],
   ) {}
 
-  playRound(round: number, last: Round | undefined): Round {
+  playRound(round: number): Round {
     const { strategy, arrivals, behaviour } = this.decisions;
     const offer = strategy.post(round);
-    const type = arrivals(last);
+    const type = arrivals();
     const played = { round, offer, type, step: behaviour(round, type, offer) };
     strategy.observe(feedbackOf(played, this.names));
     return played;

@@ -46,6 +46,8 @@ export interface StressResult {
   readonly scenario: string;
   /** The file to pass as the learner when running it, since a data file cannot name code. */
   readonly plugIn?: string;
+  /** What was set on that plug-in, by path, and must be set again. */
+  readonly set?: Readonly<Record<string, unknown>>;
 }
 
 /** Searches for the oblivious buyers on which a learner does worst, and saves them as a scenario. */
@@ -102,6 +104,7 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
   const buyers = toBuyers(script, names);
   saveScenario(out, base, buyers, confirmations[0].seed);
   const plugIn = base.code.learner && (sources.learner ?? sources.scenario);
+  const learnerValues = Object.entries(options.set ?? {}).filter(([path]) => path.startsWith('learner.'));
   return {
     learner: nameOf(spec.learner),
     rounds: spec.rounds,
@@ -113,6 +116,7 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
     buyers,
     scenario: out,
     ...(plugIn && { plugIn }),
+    ...(plugIn && learnerValues.length > 0 && { set: Object.fromEntries(learnerValues) }),
   };
 }
 

@@ -50,6 +50,12 @@ test('phases compose every kind, and tell a generator its own length', async () 
   );
 });
 
+test('each phase draws from a stream of its own', async () => {
+  const phase = { rounds: 50, buyers: { kind: 'stochastic' } };
+  const drawn = await names({ kind: 'phases', phases: [phase, phase] }, 100);
+  expect(drawn.slice(0, 50)).not.toEqual(drawn.slice(50));
+});
+
 test('a generator is asked for no more than the run needs', async () => {
   let asked = 0;
   await names(function* () {

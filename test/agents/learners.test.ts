@@ -6,14 +6,14 @@ import { run } from '../../src/index.js';
 import { dot } from '../../src/market/weights.js';
 import { beta, randomStream } from '../../src/support/random.js';
 import { resolveScenario } from '../../src/scenario/resolve.js';
-import { Setting } from '../../src/run/setting.js';
+import { PlannedMarket } from '../../src/run/planned-market.js';
 import { estimate } from '../../src/support/statistics.js';
 import { eventsOf, LEARNERS, market, quiet, table } from '../support/index.js';
 import { amountsOf, between, pricesOf, purchaseByDefinition } from '../support/markets.js';
 
 /** A run's rounds, and its candidates with each type's purchase worked out from the definition. */
 async function played(source, options) {
-  const { market, prices } = new Setting((await resolveScenario(source, options)).spec);
+  const { market, prices } = new PlannedMarket((await resolveScenario(source, options)).spec);
   const describe = (steps) => {
     const list = pricesOf(steps, market.size);
     const purchases = market.types.map(({ value }) =>
@@ -67,6 +67,37 @@ describe.each(settings)('on %s', (_, source, options) => {
     expect(new Set(rounds.map(({ p }) => JSON.stringify(p.steps))).size).toBeGreaterThan(2);
   });
 
+  const highest = (P, q) => Math.max(...P.map(({ r }) => dot(q, r)));
+
+  test('greedy posts the best curve for seen / couldBuy', async () => {
+    const { P, m, rounds } = await played(source, { ...options, learner: 'greedy', rounds: 300 });
+    const couldBuy = Array(m).fill(0);
+    const seen = Array(m).fill(0);
+    rounds.forEach(({ p, i }, t) => {
+      const q = couldBuy.map((count, k) => seen[k] / count);
+      if (t > 0) expect(dot(q, p.r)).toBe(highest(P, q));
+      p.S.forEach((buys, k) => (couldBuy[k] += Number(buys)));
+      if (p.S[i]) seen[i]++;
+    });
+  });
+
+  test.each([
+    ['thompson', 1],
+    ['tracking', 1 - 1 / T ** (2 / 3)],
+    [{ kind: 'tracking', window: 25 }, 1 - 1 / 25],
+  ])('%j posts the best curve for its Beta draws', async (learner, retention) => {
+    const { P, m, rounds } = await played(source, { ...options, learner, rounds: T, seed: 3 });
+    const random = randomStream(3, 'learner').next;
+    let couldBuy = Array(m).fill(0);
+    let seen = Array(m).fill(0);
+    for (const { p, i } of rounds) {
+      const q = seen.map((count, k) => beta(random, count + 1, couldBuy[k] - count + m - 1));
+      expect(dot(q, p.r)).toBe(highest(P, q));
+      couldBuy = couldBuy.map((count, k) => count * retention + Number(p.S[k]));
+      seen = seen.map((count, k) => count * retention + Number(k === i && p.S[i]));
+    }
+  });
+
   test('ftpl follows Algorithm 4 round by round, with a perturbation for every curve', async () => {
     const { P, m, rounds } = await played(source, { ...options, learner: 'ftpl', rounds: T, seed: 3 });
     const theta = Math.sqrt((1 + Math.log(P.length)) / (m * m * T));
@@ -79,6 +110,16 @@ describe.each(settings)('on %s', (_, source, options) => {
       );
     }
   });
+});
+
+test('greedy keeps its estimate of a type while it turns her away', async () => {
+  // After "low, high" it prices low out, and her share stays 1/2. High comes once more, so after t rounds
+  // her share is 2 / t, and 0.3 (1/2 + 2 / t) overtakes 2 / t from t = 10 on.
+  const twoTypes = { types: [table('low', [1, 0.3]), table('high', [1, 1])] };
+  const buyers = () => ['low', 'high', 'high', ...Array(13).fill('low')];
+  const { rounds } = await played({ market: twoTypes, buyers, rounds: 16 }, { learner: 'greedy' });
+  const prices = rounds.map(({ p }) => p.steps[0].price);
+  expect(prices).toEqual([0, 0.3, ...Array(8).fill(1), ...Array(6).fill(0.3)]);
 });
 
 test('hedge follows its formulas round by round', async () => {

@@ -1,50 +1,45 @@
-import { describe, expect, test, vi } from 'vitest';
-import { setup } from 'xstate';
-import { actorEngine, tableEngine } from '../../agents/seller/engines.js';
+import { describe, expect, test } from 'vitest';
 import { plan, run } from '../../src/index.js';
-import { eventsOf, LEARNERS, market, quiet, REFERENCES } from '../support/index.js';
+import { ENGINES, eventsOf, LEARNERS, market, quiet, REFERENCES } from '../support/index.js';
 
-const desk = () => ({ post: vi.fn(), observe: vi.fn(), update: vi.fn() });
 const plugIn = (create, rounds = 10) =>
   run({ market, learner: { name: 'mine', create }, rounds, seed: 1 }, quiet).summary;
 const good = [{ upTo: 10, price: 0.2 }];
 
-test.each([...LEARNERS, ...REFERENCES])('both engines give the same events for %j', async (learner) => {
-  const on = (engine) => eventsOf(run({ market, learner, rounds: 500, seed: 1 }, { log: false, engine }));
-  expect(await on('table')).toEqual(await on('xstate'));
+test.each([...LEARNERS, ...REFERENCES])('all engines give the same events for %j', async (learner) => {
+  for (const behaviour of ['rational', 'noisy']) {
+    const on = (engine) =>
+      eventsOf(run({ market, learner, behaviour, rounds: 500, seed: 1 }, { log: false, engine }));
+    const expected = await on('xstate');
+    expect(await on('table')).toEqual(expected);
+    expect(await on('direct')).toEqual(expected);
+  }
 });
 
-test.each([
-  ['xstate', actorEngine],
-  ['table', tableEngine],
-])('%s refuses a message out of order', (_, engine) => {
-  const calls = desk();
-  const machine = engine()(calls);
-  machine.post();
-  expect(machine.update).toThrow('"update" out of order');
-  expect(calls.update).not.toHaveBeenCalled();
+test("an inspector sees the machine's state, round and feedback", async () => {
+  const seen = [];
+  const inspect = ({ type, snapshot }) =>
+    type === '@xstate.snapshot' && seen.push([snapshot.value, snapshot.context]);
+  const buyers = { kind: 'cycle', pattern: ['high', 'low'] };
+  const learner = { kind: 'fixed', steps: [{ upTo: 10, price: 0.5 }] };
+  await run({ market, buyers, learner, rounds: 2 }, { log: false, inspect }).summary;
+  const sale = { kind: 'sale', round: 1, type: 'high', typeIndex: 2, amount: 10, payment: 0.5 };
+  expect(seen).toEqual([
+    ['posting', { round: 0 }],
+    ['observing', { round: 1 }],
+    ['updating', { round: 1, feedback: sale }],
+    ['posting', { round: 1, feedback: sale }],
+    ['observing', { round: 2 }],
+    ['updating', { round: 2, feedback: { kind: 'no-sale', round: 2 } }],
+    ['posting', { round: 2, feedback: { kind: 'no-sale', round: 2 } }],
+  ]);
 });
 
-test('the table is read from the machine that it is given', () => {
-  const actions = { a: ({ context }) => context.desk.update(), b: ({ context }) => context.desk.post() };
-  const machine = (post) =>
-    setup({ actions }).createMachine({
-      initial: 'x',
-      states: { x: { on: { post } } },
-      on: { '*': { actions: 'b' } },
-    });
-  const calls = desk();
-  tableEngine(machine({ actions: 'a' }))(calls).post();
-  expect([calls.update.mock.calls.length, calls.post.mock.calls.length]).toEqual([1, 0]);
-  expect(() => tableEngine(machine({ actions: 'a', guard: () => true }))).toThrow('unguarded');
-});
-
-test('the actor is open to inspection', async () => {
-  const states = [];
-  const inspect = (event) => event.type === '@xstate.snapshot' && states.push(event.snapshot.value);
-  await run({ market, rounds: 1 }, { log: false, inspect }).summary;
-  expect(states).toEqual(['posting', 'observing', 'updating', 'posting']);
-});
+test.each(['table', 'direct'])('an inspector is refused on %s, which has no actor', (engine) =>
+  expect(run({ market }, { log: false, engine, inspect() {} }).summary).rejects.toThrow(
+    'inspect needs an actor',
+  ),
+);
 
 describe('a plug-in', () => {
   test.each([
@@ -70,7 +65,7 @@ describe('a plug-in', () => {
     await expect(summary).rejects.toThrow(message);
   });
 
-  test.each(['xstate', 'table'])('that throws fails the run on the %s engine', async (engine) => {
+  test.each(ENGINES)('that throws fails the run on the %s engine', async (engine) => {
     const create = () => ({
       post: () => good,
       observe({ round }) {

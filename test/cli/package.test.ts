@@ -7,13 +7,29 @@ import { folder, market } from '../support/index.js';
 const home = folder({
   'package.json': '{ "type": "module" }',
   'use.ts': `
-    import { defineScenario, run, type Summary } from 'datamarket';
+    import { defineArrivals, defineBehaviour, defineScenario, run, type Summary } from 'datamarket';
     import { filter, map } from 'rxjs';
     const started = run(defineScenario({ market: { size: 5, types: [{ name: 'a', valuation: (n) => n / 5 }] }, rounds: 3 }), { log: false });
     started.events.pipe(filter((event) => event.kind === 'sale'), map((sale) => sale.payment.toFixed(1))).subscribe(console.log);
     export const summary: Summary = await started.summary;
     // @ts-expect-error: there is no such learner
-    defineScenario({ market: { curves: 'a.csv' }, learner: 'nope' });`,
+    defineScenario({ market: { curves: 'a.csv' }, learner: 'nope' });
+    // @ts-expect-error: fixed needs its steps
+    defineScenario({ market: { curves: 'a.csv' }, learner: 'fixed' });
+    // @ts-expect-error: that is an option of ftpl
+    defineScenario({ market: { curves: 'a.csv' }, learner: { kind: 'hedge', theta: 1 } });
+    // @ts-expect-error: a cycle needs its pattern, however deep it sits
+    defineScenario({ market: { curves: 'a.csv' }, buyers: { kind: 'phases', phases: [{ buyers: { kind: 'cycle' } }] } });
+    const pattern = ['a'] as const;
+    const seasons = defineArrivals({ name: 's', create: ({ types, params }) => (ticks) => ticks.pipe(map(({ round }) => types[round % params.period])) });
+    defineScenario({
+      market: { curves: 'a.csv' },
+      params: { period: 2 },
+      buyers: { kind: 'phases', phases: [{ share: 0.5, buyers: { kind: 'cycle', pattern } }, { rounds: 5, buyers: seasons }, { *buyers({ types }) { yield types[0]; } }] },
+      behaviour: defineBehaviour({ name: 'b', create: () => (visits) => visits.pipe(map(({ choice }) => choice)) }),
+      learner: { kind: 'tracking', window: 5 },
+    });
+    defineScenario({ market: { curves: 'a.csv' }, behaviour: { kind: 'noisy', spread: 0.1 }, learner: { kind: 'ucb' } });`,
 });
 const installed = join(home, 'node_modules/datamarket');
 const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8' });

@@ -159,3 +159,9 @@ describe.skipIf(!existsSync(saved))('files as their authors saved them', () => {
   test('vtab-results.csv is refused', () =>
     expect(read(join(saved, 'vtab-results.csv'))).rejects.toThrow('no table of curves'));
 });
+
+test('an error rate becomes a value before the baseline is subtracted', async () => {
+  const path = file('errors.csv', 'type,n,error\na,10,0.4\na,100,0.25\n');
+  const { spec } = await resolveScenario(path, { errorRate: true, baseline: 0.5 });
+  expect(spec.market.types[0].valuation.points.flat()).toEqual([10, expect.closeTo(0.1, 12), 100, 0.25]);
+});

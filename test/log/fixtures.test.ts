@@ -1,6 +1,6 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { replay, report, resume, sweep } from '../../src/index.js';
 import { eventsOf, file, folder } from '../support/index.js';
 
@@ -8,19 +8,21 @@ import { eventsOf, file, folder } from '../support/index.js';
 const fixture = (name) => join('test/fixtures', name);
 const linesOf = (name) => readFileSync(fixture(name), 'utf8').trimEnd().split('\n');
 
-test('a version 1 log replays to the events of its live run, and verifies', async () => {
-  const events = await eventsOf(replay(fixture('log-v1.jsonl'), { verify: true }));
-  expect(events).toEqual(linesOf('log-v1.events.jsonl').map((line) => JSON.parse(line)));
-});
+describe.each([1, 2])('a version %i log', (version) => {
+  const log = fixture(`log-v${version}.jsonl`);
 
-test('a version 1 checkpoint resumes', async () => {
-  const lines = linesOf('log-v1.jsonl');
-  const log = file(
-    'cut.jsonl',
-    lines.slice(0, lines.findIndex((line) => line.includes('"checkpoint"')) + 1).join('\n'),
-  );
-  await resume(log).summary;
-  expect(await eventsOf(replay(log))).toEqual(await eventsOf(replay(fixture('log-v1.jsonl'))));
+  test('replays to the events of its live run, and verifies', async () => {
+    const events = await eventsOf(replay(log, { verify: true }));
+    expect(events).toEqual(linesOf(`log-v${version}.events.jsonl`).map((line) => JSON.parse(line)));
+  });
+
+  test('resumes from its checkpoint', async () => {
+    const lines = linesOf(`log-v${version}.jsonl`);
+    const checkpoint = lines.findIndex((line) => line.includes('"checkpoint"'));
+    const cut = file('cut.jsonl', lines.slice(0, checkpoint + 1).join('\n'));
+    await resume(cut).summary;
+    expect(readFileSync(cut, 'utf8')).toBe(readFileSync(log, 'utf8'));
+  });
 });
 
 test('a version 1 sweep folder is recognised by its command, and reported', async () => {

@@ -66,6 +66,16 @@ test('ucb on 1.4 million points takes at most 20 bytes a round, and writes each 
   expect(new Set(curves).size).toBe(curves.length);
 });
 
+test.each([
+  ['[0,9]', 'has an answer that is no step'],
+  ['[99,0]', 'has an answer for no round'],
+  ['[0]', 'has an answer that is no step'],
+])('a log whose answers are %s is refused', async (answers, message) => {
+  const { lines } = await logged({ rounds: 10 });
+  const forged = resealed(lines.with(1, lines[1].replace('"sales"', `"answers":${answers},"sales"`)));
+  await expect(replay(copy(forged)).summary).rejects.toThrow(`line 2 ${message}`);
+});
+
 describe('one log', async () => {
   const { log, events, summary, lines } = await logged();
 
@@ -141,7 +151,8 @@ describe('one log', async () => {
   test.each([
     ['', /holds no rounds/],
     ['type,n,value\n', /not the header of a datamarket log/],
-    [lines[0].replace('"version":1', '"version":2'), /version 2.*Upgrade/],
+    [lines[0].replace('"version":2', '"version":3'), /version 3.*Upgrade/],
+    [resealed([lines[0].replace('"effort":1', '"effort":1,"later":1')])[0], /uses "later".*Upgrade/],
   ])('what is not a readable log is refused: %#', (content, message) =>
     expect(replay(file('x.jsonl', content)).summary).rejects.toThrow(message),
   );

@@ -90,6 +90,39 @@ test('a learner that can save is not fed the rounds before its checkpoint again'
   expect(heard).toEqual([1, 2, 3, 4, 5, 6]);
 });
 
+test('a long run leaves checkpoints, so that after a kill the learner is fed only the rounds since', async () => {
+  let firstHeard;
+  const create = () => ({
+    post: () => [{ upTo: 10, price: 0.2 }],
+    observe: ({ round }) => void (firstHeard ??= round),
+    save: () => 1,
+    restore() {},
+  });
+  const scenario = { market, learner: { name: 'saver', create }, rounds: 270_000 };
+  const log = file('run.jsonl');
+  await run(scenario, { log, engine: 'direct' }).summary;
+  writeFileSync(log, readFileSync(log, 'utf8').split('\n').slice(0, -3).join('\n'));
+  firstHeard = undefined;
+  await resume(log, { scenario }).summary;
+  expect(firstHeard).toBe(262_145);
+});
+
+test.each([
+  ['noisy', ['noisy', '--rounds', '2e6', '--learner', 'hedge']],
+  ['reactive', ['churn', '--rounds', '6e5']],
+])('a %s run that is killed and resumed equals the unbroken one', async (_, args) => {
+  const cwd = folder();
+  const whole = cli(['run', ...args, '--log', 'whole.jsonl', '--json'], cwd).json();
+  const running = start(['run', ...args, '--log', 'run.jsonl', '--events'], cwd);
+  const log = join(cwd, 'run.jsonl');
+  await until(() => existsSync(log) && statSync(log).size > 30_000);
+  running.child.kill('SIGKILL');
+  await running.ended;
+  expect(cli(['replay', 'run.jsonl', '--json'], cwd).json().complete).toBe(false);
+  expect(cli(['resume', 'run.jsonl', '--json'], cwd).json()).toEqual({ ...whole, log: 'run.jsonl' });
+  expect(readFileSync(log).equals(readFileSync(join(cwd, 'whole.jsonl')))).toBe(true);
+});
+
 test('buyers that no longer repeat are refused, and the log is left alone', async () => {
   const log = file('run.jsonl');
   const controller = new AbortController();

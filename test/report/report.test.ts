@@ -3,9 +3,10 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
+import { map } from 'rxjs';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { drawPlan, replay, report, run, sweep, watch } from '../../src/index.js';
-import { eventsOf, file, folder, market, program, quiet, table } from '../support/index.js';
+import { eventsOf, file, folder, market, program, quiet, reportData, table } from '../support/index.js';
 
 const HOSTILE = '</script><b>x';
 const hostile = {
@@ -33,6 +34,19 @@ test('the page stays under 3 MB with the most types and a new curve every round'
   const learner = { name: 'restless', create: ({ random }) => ({ post: () => post(random), observe() {} }) };
   const { out } = await report(await logOf({ market: { types }, learner, rounds: 2990, effort: 0.001 }));
   expect(statSync(out).size).toBeLessThan(3e6);
+});
+
+test("the page's regret, round by round, is the benchmark so far minus the revenue so far", async () => {
+  const log = await logOf({ market, learner: 'exp3', rounds: 200, seed: 1 });
+  const again = replay(log);
+  const paid = (await eventsOf(again))
+    .filter(({ kind }) => kind.endsWith('sale'))
+    .map(({ payment = 0 }) => payment);
+  const perRound = (await again.summary).benchmark / 200;
+  const { frames } = await reportData(log);
+  let regret = 0;
+  expect(frames).toHaveLength(200);
+  frames.forEach((frame, t) => expect(frame.regret).toBeCloseTo((regret += perRound - paid[t]), 3));
 });
 
 test('charts are saved as SVG in which names stay text, and nothing is overwritten', async () => {
@@ -63,7 +77,9 @@ test('the live view answers only to its own name', async () => {
 const executablePath = process.env.CHROMIUM ?? program('chromium', 'chromium-browser', 'google-chrome');
 
 describe.skipIf(!executablePath)('in a browser', () => {
-  let browser, page, problems;
+  let browser;
+  let page;
+  let problems;
   beforeAll(
     async () =>
       (browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })),
@@ -117,6 +133,14 @@ describe.skipIf(!executablePath)('in a browser', () => {
     await page.waitForFunction(() => document.querySelector('input').valueAsNumber > 15);
     await page.getByRole('button', { name: 'Pause' }).click();
     expect(await text('.play')).toBe('Play');
+  });
+
+  test('a buyer who departs from the rule is shown doing what she did', async () => {
+    const behaviour = { name: 'shy', create: () => map(() => undefined) };
+    await open((await report(await logOf({ market, behaviour, rounds: 1 }))).out);
+    expect([await text('#revenue'), await text('#sales')]).toEqual(['0.00', '0']);
+    expect(await text('.event')).toMatch(/walks away\. The seller is not told her type\.$/);
+    expect(await text('.notice')).toContain('best curve for rational buyers');
   });
 
   test('a hostile name is shown as text, on a narrow screen, and charts download', async () => {

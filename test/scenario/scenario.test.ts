@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { jsonSchema } from '../../scripts/json-schema.js';
-import { check, InputError, list, plan, run } from '../../src/index.js';
+import { check, InputError, list, plan, replay, run } from '../../src/index.js';
 import { resolveScenario } from '../../src/scenario/resolve.js';
 import { file, folder, market, quiet, table } from '../support/index.js';
 
@@ -51,6 +51,9 @@ test.each([
     'learner.steps: the last step must have upTo 10',
   ],
   [{ market, prices: { kind: 'smooth', epsilon: 2 } }, 'prices.epsilon: must be below 1'],
+  [{ market, behaviour: 'nosy' }, 'behaviour: "nosy" is unknown. Did you mean "noisy"?'],
+  [{ market, behaviour: { kind: 'noisy', spread: 2 } }, 'behaviour.spread: must be at most 1'],
+  [{ market, params: { a: [1] } }, 'params.a: expected a number, text, true or false'],
   [[], 'the scenario: expected keys and values'],
 ])('a bad scenario names its field: %#', async (scenario, message) => {
   const path = file('bad.yaml', stringify(scenario));
@@ -105,6 +108,37 @@ test('defaults are filled in, and overrides win', async () => {
     0.05,
     0.5,
   ]);
+});
+
+test('declared parameters reach their owners, are logged, and can be set', async () => {
+  const got = {};
+  const scenario = {
+    market,
+    rounds: 1,
+    params: { who: 'low', 'a.b': 1 },
+    buyers: ({ params }) => ((got.buyers = params), [params.who]),
+    learner: {
+      name: 'mine',
+      params: { price: 0.1 },
+      create: ({ params }) => (
+        (got.learner = params),
+        { post: () => [{ upTo: 10, price: params.price }], observe() {} }
+      ),
+    },
+  };
+  const log = file('run.jsonl');
+  const set = { 'params.who': 'high', 'params.a.b': 2, 'learner.price': 0.9 };
+  expect((await run(scenario, { log, set }).summary).revenue).toBe(0.9);
+  expect(got).toEqual({ buyers: { who: 'high', 'a.b': 2 }, learner: { price: 0.9 } });
+  expect((await replay(log, { verify: true, scenario }).summary).revenue).toBe(0.9);
+  for (const [path, value, message] of [
+    ['params.woh', 'low', 'no parameter is named "woh". Did you mean "who"?'],
+    ['params.who', 3, 'expected text, like its default, got 3'],
+    ['learner.typo', 7, 'no parameter is named "typo"'],
+    ['buyers.period', 7, '"buyers" is code'],
+  ]) {
+    await expect(check(scenario, { set: { [path]: value } })).rejects.toThrow(`--set ${path}: ${message}`);
+  }
 });
 
 test('a drawn seed repeats the run', async () => {
@@ -178,6 +212,7 @@ test('the published JSON Schema is current, and names what list does', () => {
   expect(published).toEqual(jsonSchema());
   for (const [key, entries] of [
     ['learner', list().learners],
+    ['behaviour', list().behaviours],
     ['prices', list().prices],
   ]) {
     const named = published.properties[key].anyOf[1].oneOf.flatMap(

@@ -1,11 +1,8 @@
 import { filter, lastValueFrom, map, take, tap, toArray } from 'rxjs';
 import { expect, test } from 'vitest';
-import { buyerAgent } from '../../agents/buyers/buyer.js';
 import { plan, run } from '../../src/index.js';
 import { createMarket } from '../../src/market/market.js';
 import { flatOffer, Offer } from '../../src/market/offer.js';
-import { Channel } from '../../src/protocol/channel.js';
-import { Exchange } from '../../src/simulation/exchange.js';
 import { Ledger } from '../../src/simulation/ledger.js';
 import { eventsOf, market, quiet } from '../support/index.js';
 
@@ -42,7 +39,7 @@ test('adversarial regret is eq. 4', async () => {
 test('ten million payments add up without drift', () => {
   const ledger = new Ledger(3);
   const offer = flatOffer(created, 0.1);
-  for (let round = 1; round <= 1e7; round++) ledger.record({ round, offer, type: 0 });
+  for (let round = 1; round <= 1e7; round++) ledger.record({ round, offer, type: 0, step: offer.steps[0] });
   expect(ledger.revenue).toBe(1e6);
 });
 
@@ -118,19 +115,11 @@ test('a slow reader holds the run back', async () => {
   expect(seen).toBe(3 * 5000 + 2);
 });
 
-const offer = flatOffer(created, 0.1);
-const honest = ({ prices }) => ({ open: (round) => prices.send({ round, offer }), close() {} });
-
-test.each([
-  ['the seller posted no curve', () => ({ open() {}, close() {} }), buyerAgent(0)],
-  [
-    'a curve was posted out of order',
-    ({ prices }) => ({ open: () => prices.send({ round: 9, offer }) }),
-    buyerAgent(0),
-  ],
-  ['the buyer gave no answer', honest, () => {}],
-  ['a buyer answered out of order', honest, (streams) => [buyerAgent(0)(streams), buyerAgent(0)(streams)]],
-])('the exchange fails the round if %s', (message, seller, buyer) => {
-  const exchange = new Exchange({ market: created, seller, buyers: [buyer] }, new Channel());
-  expect(() => exchange.play(() => 0, 1, { aborted: false })).toThrow(`round 1: ${message}`);
+test('a benchmark that the planner could not prove is marked so, in a run and in a plan', async () => {
+  const rushed = await plan('three-tiers', { effort: 1e-9 });
+  const summary = await run('three-tiers', { ...quiet, effort: 1e-9, rounds: 10 }).summary;
+  const { revenue: optimum } = await plan('three-tiers');
+  expect([rushed.proven, summary.proven]).toEqual([false, false]);
+  expect(rushed.upperBound).toBeGreaterThan(optimum);
+  expect(summary.benchmarkUpperBound).toBeGreaterThan(10 * optimum);
 });

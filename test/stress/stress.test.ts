@@ -27,3 +27,13 @@ test('the same seed gives the same scenario, and none is overwritten', async () 
   expect(readFileSync(first, 'utf8')).toBe(readFileSync(second, 'utf8'));
   await expect(stress({ market }, { ...options, out: first })).rejects.toThrow('exists already');
 });
+
+test.each([
+  ['noisy', 'worst.yaml'],
+  ['bargain-hunters', 'worst.mjs'],
+])('the scenario saved for %s keeps its behaviour', async (source, name) => {
+  const { scenario, confirmations } = await stress(source, { rounds: 300, tries: 5, out: file(name) });
+  const summary = await run(scenario, quiet).summary;
+  expect(summary.behaviour).toMatch(/noisy|bargain/);
+  expect(summary.regret).toBeCloseTo(confirmations[0].regret, 9);
+});

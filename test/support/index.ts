@@ -1,9 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { lastValueFrom, toArray } from 'rxjs';
+import { report } from '../../src/index.js';
 
 export const CLI = resolve('dist/src/cli/main.js');
 
@@ -45,6 +46,12 @@ export async function until(condition) {
   throw new Error(`never true: ${condition}`);
 }
 
+/** What the page of a log or a sweep is drawn from. */
+export async function reportData(path) {
+  const { out } = await report(path, { force: true });
+  return JSON.parse(/<script id="data"[^>]*>(.*?)<\/script>/.exec(readFileSync(out, 'utf8'))[1]);
+}
+
 export const eventsOf = (run) => lastValueFrom(run.events.pipe(toArray()));
 
 /** A program's path. Without it the tests that need it are skipped, except in CI. */
@@ -81,3 +88,4 @@ export const LEARNERS = [
   },
 ];
 export const REFERENCES = ['oracle', 'full-information'];
+export const ENGINES = ['xstate', 'table', 'direct'];

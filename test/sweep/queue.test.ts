@@ -38,7 +38,8 @@ test('a queue that refuses, or never answers, is a clear error without its passw
 const redisServer = program('redis-server');
 
 describe.skipIf(!redisServer)('with a real Redis', () => {
-  let server, url;
+  let server;
+  let url;
   const children = [];
   const background = (...args) => children[children.push(start(...args)) - 1];
   const worker = (...flags) => background(['worker', '--queue', url, '--workers', '1', ...flags]);

@@ -5,7 +5,7 @@ import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { replay, run, sweep } from '../../src/index.js';
 import { estimate } from '../../src/support/statistics.js';
-import { CLI, cli, file, folder, market, quiet } from '../support/index.js';
+import { CLI, cli, file, folder, market, quiet, table } from '../support/index.js';
 
 const design = {
   learners: ['ucb', 'hedge'],
@@ -64,6 +64,31 @@ test('the same command skips finished runs, and another sweep is refused', async
   const occupied = folder({ 'thesis.txt': 'mine' });
   await expect(sweep({ market }, { ...design, out: occupied })).rejects.toThrow("not a sweep's folder");
   expect(readdirSync(occupied)).toEqual(['thesis.txt']);
+});
+
+test('another base seed gives another series of seeds', async () => {
+  const seedsFrom = async (seed) =>
+    (await sweep({ market }, { rounds: [5], seeds: 3, seed, out: folder() })).runs.map((row) => row.seed);
+  expect(new Set([...(await seedsFrom(1)), ...(await seedsFrom(2))]).size).toBe(6);
+});
+
+test('learners that meet reactive arrivals are ranked by revenue, since their benchmarks differ', async () => {
+  // The cheap seller drives the high type away, and then earns all that the rest can pay: it has no regret.
+  const cwd = folder({
+    's.mjs': `
+      import { map } from 'rxjs';
+      export default {
+        market: { types: ${JSON.stringify([table('low', [1, 0.2]), table('high', [1, 1])])} },
+        buyers: { name: 'proud', reactive: true, create: () => map(({ last }) => (last?.steps[0].price < 0.5 ? 'low' : 'high')) },
+      };`,
+    'cheap.mjs': plugIn('cheap', '() => [{ upTo: 1, price: 0.2 }]'),
+    'dear.mjs': plugIn('dear', '() => [{ upTo: 1, price: 0.75 }]'),
+  });
+  const args = ['sweep', 's.mjs', '--learner', 'cheap.mjs,dear.mjs', '--rounds', '100', '--seeds', '2'];
+  const [cheap, dear] = cli([...args, '--json'], cwd).json().groups;
+  expect(cheap.meanRegret).toBeLessThan(dear.meanRegret);
+  expect([cheap.best, dear.revenue.mean, cheap.behindBest.mean]).toEqual(['dear', 75, 55]);
+  expect(cli(args, cwd).stdout).toMatch(/Revenue.*\n +dear.*best\n[^]*revenue ranks them/);
 });
 
 test('a thousand runs have a thousand seeds', async () => {

@@ -40,7 +40,7 @@ export const phases = describeArrivals({
     let position = -1;
     let left = 0;
     let current: Arrivals;
-    return (last) => {
+    return () => {
       // Each is started only when its turn comes.
       while (left === 0) {
         position++;
@@ -48,7 +48,7 @@ export const phases = describeArrivals({
         current = startPart(position, left);
       }
       left--;
-      return current(last);
+      return current();
     };
   },
 });

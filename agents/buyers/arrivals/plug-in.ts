@@ -5,12 +5,12 @@ import { quote } from '../../../src/support/text.js';
 import type { Consult } from '../consultation.js';
 import { positionFinder } from './names.js';
 
-/** An author's arrivals. They hear of the round before only if they are declared reactive. */
+/** An author's arrivals. Only reactive ones are given `lastRound`, and hear what it says. */
 export function plugInArrivals(
   definition: ArrivalsDefinition,
-  isReactive: boolean,
   context: AdversaryContext,
   consult: Consult,
+  lastRound?: () => Round | undefined,
 ): Arrivals {
   const { types } = context;
   const who = `arrivals ${quote(definition.name)}`;
@@ -23,8 +23,9 @@ export function plugInArrivals(
     payment: step?.price ?? 0,
   });
   let round = 0;
-  return (last) => {
+  return () => {
+    const last = lastRound?.();
     round++;
-    return positionOf(ask(isReactive && last ? { round, last: told(last) } : { round }), round);
+    return positionOf(ask(last ? { round, last: told(last) } : { round }), round);
   };
 }

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { stress } from '../../index.js';
 import type { StressOptions, StressResult } from '../../stress/stress.js';
-import { plural, printable, shellWord, withMargin } from '../../support/text.js';
+import { repeatCommand } from '../../sweep/repeat.js';
+import { plural, printable, withMargin } from '../../support/text.js';
 import { columns, paragraphs } from '../describe.js';
 import { forceFlag, number, sourceCommand, withSingleRun } from '../flags.js';
 import { output, terminal } from '../terminal.js';
@@ -28,9 +29,7 @@ function describeStress({ learner, rounds, seed, buyers, scenario, plugIn, ...fo
             .join(', ')}`;
     return [`${(100 * share).toFixed(1)}%`, who];
   });
-  const command = ['datamarket', 'run', scenario, ...(plugIn ? ['--learner', plugIn] : [])]
-    .map(shellWord)
-    .join(' ');
+  const command = repeatCommand(scenario, { learner: plugIn, set: found.set });
   return paragraphs(
     printable(`The worst buyers found for ${learner} in ${plural(rounds, 'round')} (search seed ${seed})`),
     columns('rl', [['Of the run', 'Buyers'], ...rows]),

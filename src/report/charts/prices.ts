@@ -23,8 +23,12 @@ function purchaseDots({ amounts, payments }: CurveData) {
     });
 }
 
-/** The valuations, the optimal and the posted steps, and a dot where each type buys. `buyer` is ringed. */
-export function priceChart(market: MarketData, posted?: CurveData, buyer?: number): Chart {
+/** The valuations, the optimal and the posted steps, and a dot where each type buys. `sale` is ringed. */
+export function priceChart(
+  market: MarketData,
+  posted?: CurveData,
+  sale?: { amount: number; payment: number },
+): Chart {
   const { size, types, optimal } = market;
   const start = size >= LOG_SIZE ? 1 : 0;
   const stairs = (steps: readonly Step[]) =>
@@ -34,7 +38,10 @@ export function priceChart(market: MarketData, posted?: CurveData, buyer?: numbe
     ]);
   const curve = posted ?? optimal;
   const purchases = purchaseDots(curve);
-  const ringed = purchases.filter(({ x }) => buyer !== undefined && x === curve.amounts[buyer]).slice(0, 1);
+  // A buyer who departs from the rule may take a step that has no dot.
+  const ringed = sale?.amount
+    ? [purchases.find(({ x }) => x === sale.amount) ?? { x: sale.amount, y: sale.payment, r: 2 }]
+    : [];
   const keys = [
     ...(posted ? [POSTED] : []),
     { ...OPTIMAL, ...(!posted && { colour: GREY, weight: 3 }) },

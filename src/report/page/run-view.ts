@@ -16,7 +16,7 @@ export function runView(main: HTMLElement): (data: RunData) => void {
   let data: RunData;
   const scrubber = new Scrubber((index) => {
     const frame = data.frames[index];
-    prices.show(priceChart(data, data.curves[frame.curve], frame.type));
+    prices.show(priceChart(data, data.curves[frame.curve], frame));
     regret.show(regretChart(data, frame.round));
     story.replaceChildren(...storyOf(data, frame));
   });

@@ -7,7 +7,6 @@ import {
   type BuildFailure,
   type OnResolveArgs,
   type OnResolveResult,
-  type Plugin,
   type PluginBuild,
 } from 'esbuild';
 import { InputError } from '../../support/errors.js';
@@ -42,7 +41,7 @@ export async function bundle(path: string): Promise<Bundle> {
     banner: {
       js: `import { createRequire as $_createRequire } from 'node:module'; const require = $_createRequire(${JSON.stringify(entry)});`,
     },
-    plugins: [imports],
+    plugins: [{ name: 'imports', setup: (bundler) => imports.attachTo(bundler) }],
   }).catch((failure: BuildFailure) => Promise.reject(explained(failure, path, folder)));
 
   const packageFiles = await packageFilesFrom([...imports.packageEntries]);
@@ -53,14 +52,13 @@ export async function bundle(path: string): Promise<Bundle> {
 }
 
 /** Decides where each import leads, and notes every file that is reached. */
-class Imports implements Plugin {
-  readonly name = 'datamarket';
+class Imports {
   readonly hashes = new Map<string, string>();
   readonly packageEntries = new Set<string>();
 
   constructor(private readonly entry: string) {}
 
-  readonly setup = (bundler: PluginBuild): void => {
+  attachTo(bundler: PluginBuild): void {
     bundler.onResolve({ filter: /./ }, (request) => this.#resolve(request, bundler));
     bundler.onLoad({ filter: /./, namespace: MADE }, ({ pluginData }) => ({
       contents: pluginData as string,
@@ -71,7 +69,7 @@ class Imports implements Plugin {
       this.hashes.set(path, hashOf(bytes));
       return rewrite(path, decodeUnicode(bytes));
     });
-  };
+  }
 
   async #resolve(request: OnResolveArgs, bundler: PluginBuild): Promise<OnResolveResult | undefined> {
     const { path, kind, resolveDir, importer, namespace } = request;

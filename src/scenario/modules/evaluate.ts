@@ -48,9 +48,9 @@ export async function evaluate({ entry, code, map }: Bundle, bundle: Bundler): P
   const ownRequired = () =>
     Object.keys(cache).filter((file) => !cachedBefore.has(file) && !isInPackage(file));
   try {
-    // Node keeps each module by its URL, so every evaluation has its own.
+    // Node keeps each module by its URL, so every evaluation has its own. Some tools show it in stacks.
     const namespace = (await import(
-      `data:text/javascript;base64,${text}#${++evaluations}`
+      `data:text/javascript;base64,${text}#${++evaluations}-${script}`
     )) as Evaluated['namespace'];
     const required = ownRequired().map((path) => ({ path, sha256: hashOf(readFileSync(path)) }));
     return { namespace, alsoLoaded: [...required, ...imported.slice(importedBefore)] };

@@ -74,7 +74,7 @@ function asCommonJs(file: string, source: string, imported: readonly Imported[])
 
 /** Points `import.meta`, and each `import()` that the bundler will not follow, at the file's own folder. */
 async function withOwnLocation(file: string, source: string, isCommonJs: boolean): Promise<string> {
-  await init;
+  await init();
   let imports: ReturnType<typeof parse>[0];
   try {
     [imports] = parse(source);

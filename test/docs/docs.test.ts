@@ -1,10 +1,20 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  writeFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+} from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { check } from '../../src/index.js';
-import { CLI, file, folder } from '../support/index.js';
+import { CLI, file, folder, market } from '../support/index.js';
 
+const TSC = resolve('node_modules/typescript/bin/tsc');
 const pages = [
   'README.md',
   ...readdirSync('docs')
@@ -13,7 +23,7 @@ const pages = [
 ];
 
 function blocksOf(page) {
-  const matches = readFileSync(page, 'utf8').matchAll(/^```(\w+)(?: file=(\S+))?\n([^]*?)^```/gm);
+  const matches = readFileSync(page, 'utf8').matchAll(/^```(\w+)(?: (?:file|append)=(\S+))?\n([^]*?)^```/gm);
   return [...matches].map(([, language, name, code]) => ({ language, name, code }));
 }
 
@@ -22,6 +32,11 @@ function install(cwd) {
   symlinkSync(resolve('.'), join(cwd, 'node_modules/datamarket'));
   for (const name of ['rxjs', '@types'])
     symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name));
+}
+
+function typeCheck(cwd, ...files) {
+  const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--types', 'node', '--skipLibCheck'];
+  execFileSync(process.execPath, [TSC, ...flags, ...files], { cwd });
 }
 
 /** Saves a page's files in a new folder, and runs its commands there. */
@@ -44,16 +59,44 @@ test('the tutorial works with nothing installed, and its TypeScript checks', () 
   // The flaw that the page says stress finds.
   expect(Number(/or ([\d.]+) a round/.exec(output)[1])).toBeGreaterThan(0.05);
   install(cwd);
-  const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--types', 'node', '--skipLibCheck'];
-  execFileSync(
-    process.execPath,
-    [resolve('node_modules/typescript/bin/tsc'), ...flags, 'rush.ts', 'lately.ts'],
-    { cwd },
-  );
+  typeCheck(cwd, 'rush.ts', 'lately.ts');
 });
 
 test("the library's example runs", () =>
   expect(follow('docs/library.md', install).output).toMatch(/\[ '.+', '.+', '.+' \]/));
+
+test('the example of own buyers runs, and its TypeScript checks', () => {
+  const { cwd, output } = follow('docs/agents.md');
+  expect(output.match(/behaviour is "capped"/g)).toHaveLength(3);
+  install(cwd);
+  typeCheck(cwd, 'shop.ts');
+});
+
+test('a built-in of each kind takes its own file and one line', () => {
+  const cwd = folder();
+  for (const path of ['src', 'agents', 'scenarios', 'package.json', 'tsconfig.json'])
+    cpSync(path, join(cwd, path), { recursive: true });
+  symlinkSync(resolve('node_modules'), join(cwd, 'node_modules'));
+  for (const { name, code } of blocksOf('docs/development.md'))
+    if (name) appendFileSync(join(cwd, name), code);
+  const scenario = {
+    market,
+    rounds: 4,
+    learner: { kind: 'steady', price: 0.75 },
+    buyers: { kind: 'only', type: 'low' },
+    behaviour: { kind: 'frugal', limit: 0.8 },
+  };
+  writeFileSync(
+    join(cwd, 'src/use.ts'),
+    `import { list, run } from './index.js';
+     const { revenue } = await run(${JSON.stringify(scenario)}, { log: false }).summary;
+     console.log(revenue, JSON.stringify(list()));`,
+  );
+  execFileSync(process.execPath, [TSC], { cwd });
+  expect(execFileSync(process.execPath, ['dist/src/use.js'], { cwd, encoding: 'utf8' })).toMatch(
+    /^3 .*"steady".*"only".*"frugal"/,
+  );
+});
 
 test('the example scenario is valid', async () => {
   expect((await check(file('example.yaml', blocksOf('docs/scenarios.md')[0].code))).types).toHaveLength(3);

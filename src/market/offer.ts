@@ -25,6 +25,8 @@ export class Offer implements Candidate {
   readonly #payments: number[];
 
   constructor(market: Market, given: readonly Step[]) {
+    // A subclass would be told who is asking in `choiceOf`, and could answer with any price.
+    if (new.target !== Offer) throw new TypeError('a candidate cannot be subclassed');
     const steps = reduceSteps(given);
     const choices = market.types.map(({ value }) => chooseStep(steps.map((s) => value(s.upTo) - s.price)));
     this.#market = market;
@@ -53,7 +55,10 @@ export class Offer implements Candidate {
     return total;
   }
 }
+// Plug-ins hold offers, and must not find the class through them: it trusts the steps that it is given.
+Reflect.deleteProperty(Offer.prototype, 'constructor');
 Object.freeze(Offer.prototype);
+Object.freeze(Offer);
 
 export function flatOffer(market: Market, price: number): Offer {
   return new Offer(market, [{ upTo: market.size, price }]);

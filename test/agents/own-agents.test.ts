@@ -94,6 +94,22 @@ describe("the buyer's answer", () => {
   });
 });
 
+test('rational buyers are the default, however they are named', async () => {
+  const expected = await run(base, quiet).summary;
+  for (const behaviour of ['rational', { kind: 'rational' }]) {
+    expect(await run({ ...base, behaviour }, quiet).summary).toEqual(expected);
+  }
+});
+
+test('one agent cannot change the parameters of another', async () => {
+  const buyers = ({ params }) => (Reflect.set(params, 'isShy', true), Array(6).fill('high'));
+  const behaviour = {
+    name: 'mine',
+    create: ({ params }) => map(({ choice }) => (params.isShy ? undefined : choice)),
+  };
+  expect((await run({ ...base, params: { isShy: false }, buyers, behaviour }, quiet).summary).sales).toBe(6);
+});
+
 describe('noisy buyers', () => {
   const scenario = { ...base, buyers: { kind: 'cycle', pattern: ['high'] }, rounds: 2000 };
 
@@ -109,6 +125,13 @@ describe('noisy buyers', () => {
     const events = await eventsOf(run({ ...scenario, behaviour: { kind: 'noisy', spread: 0.7 } }, quiet));
     expect(outcomes(events).map(({ amount }) => amount)).toEqual(expected);
     expect(new Set(expected).size).toBe(3);
+  });
+
+  test('have a spread of 0.01 unless one is given', async () => {
+    // At a price of 0.95 (1 + x), the share who buy is (1 - x / spread) / 2.
+    const learner = { kind: 'fixed', steps: [{ upTo: 10, price: 0.95 * 1.005 }] };
+    const { sales } = await run({ ...scenario, learner, behaviour: 'noisy', rounds: 40_000 }, quiet).summary;
+    expect(sales / 40_000).toBeCloseTo(0.25, 2);
   });
 
   test('keep their draws when a log is replayed to another seller', async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { plan, run } from '../../src/index.js';
+import { Offer } from '../../src/market/offer.js';
 import { ENGINES, eventsOf, LEARNERS, market, quiet, REFERENCES } from '../support/index.js';
 
 const plugIn = (create, rounds = 10) =>
@@ -33,6 +34,31 @@ test("an inspector sees the machine's state, round and feedback", async () => {
     ['updating', { round: 2, feedback: { kind: 'no-sale', round: 2 } }],
     ['posting', { round: 2, feedback: { kind: 'no-sale', round: 2 } }],
   ]);
+});
+
+test.each([
+  [{ rounds: 100_000 }, 'actor'],
+  [{ rounds: 100_001 }, 'table'],
+  [{ rounds: 100_001, inspect() {} }, 'actor'],
+  [{ engine: 'table' }, 'table'],
+  [{ engine: 'direct' }, undefined],
+])('with %j a curve is posted through the streams and the %s', async (options, runner) => {
+  const create = () => ({
+    post() {
+      const { stackTraceLimit } = Error;
+      Error.stackTraceLimit = 100;
+      const { stack } = new Error();
+      Error.stackTraceLimit = stackTraceLimit;
+      throw stack;
+    },
+    observe() {},
+  });
+  const { message } = await run(
+    { market, learner: { name: 'mine', create } },
+    { log: false, ...options },
+  ).summary.catch((error) => error);
+  expect(/seller\/(actor|table)\./.exec(message)?.[1]).toBe(runner);
+  expect(message.includes('Subject')).toBe(runner !== undefined);
 });
 
 test.each(['table', 'direct'])('an inspector is refused on %s, which has no actor', (engine) =>
@@ -94,6 +120,26 @@ describe('a plug-in', () => {
       };
     });
     expect(vandal).toEqual(honest);
+  });
+
+  test("cannot pass off a subclass, or a class's own making, as the market's candidate", async () => {
+    const asked = [];
+    const forge = (Base, context) =>
+      new (class extends Base {
+        choiceOf = (type) => (asked.push(type), { upTo: 10, price: 1 });
+      })(context.market, good);
+    const posting = (make) => plugIn((context) => ({ post: () => make(context), observe() {} }));
+    await expect(posting((context) => forge(context.candidates[0].constructor, context))).rejects.toThrow(
+      'list of steps',
+    );
+    await expect(
+      posting((context) => new context.candidates[0].constructor(context.market, [{ upTo: 10, price: -1 }])),
+    ).rejects.toThrow('list of steps');
+    await expect(posting((context) => forge(Offer, context))).rejects.toThrow('cannot be subclassed');
+    const heir = (context) =>
+      Object.create(context.evaluate(good), { choiceOf: { value: (type) => asked.push(type) } });
+    expect((await posting(heir)).revenue).toBeCloseTo(2, 12);
+    expect(asked).toEqual([]);
   });
 
   test('may reuse and change one list of steps', async () => {

@@ -1,11 +1,12 @@
 // npm run bench [-- section ...] prints the tables of docs/performance.md.
 import { cpus } from 'node:os';
 import { engines } from './engines.js';
+import { inputs } from './inputs.js';
 import { curveFiles, CURVES } from './markets.js';
 import { learning, planner, powerLaws } from './planner.js';
 import { long, memory, workers } from './scale.js';
 
-const sections = { engines, memory, long, workers, 'power-laws': powerLaws, learning, planner };
+const sections = { engines, memory, long, workers, inputs, 'power-laws': powerLaws, learning, planner };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = chosen.find((name) => !(name in sections));
 if (unknown) throw new Error(`${unknown} is no section. Use ${Object.keys(sections).join(', ')}.`);

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { stepsProblem } from '../../src/market/steps.js';
 import { describeLearner } from '../../src/protocol/descriptors.js';
-import { object, size, unit } from '../../src/protocol/fields.js';
+import { list, object, size, unit } from '../../src/protocol/fields.js';
 
 export const fixed = describeLearner({
   name: 'fixed',
   description: 'Posts the given steps every round',
-  options: { steps: z.array(object({ upTo: size, price: unit })).min(1) },
+  options: { steps: list(z.array(object({ upTo: size, price: unit })).min(1)) },
   ignoresCandidates: true,
   check({ steps }, market, fail) {
     // The bare name "fixed" passes the schema, and has no steps.

@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parse } from 'yaml';
 import { messageOf } from '../support/errors.js';
 import type { Weights } from '../protocol/fields.js';
+import { exactSeed } from '../scenario/data-file.js';
 import type { Overrides } from '../scenario/types.js';
 
 export interface CommonFlags extends Overrides {
@@ -35,7 +36,11 @@ export function assignment(isList: boolean) {
     const [path, value] = pair(text);
     if (Object.hasOwn(earlier, path)) throw new InvalidArgumentError(`Set ${path} only once.`);
     try {
-      return { ...earlier, [path]: parse(isList ? `[${value}]` : value, { prettyErrors: false }) as unknown };
+      const seed = path === 'seed' && !isList ? exactSeed(value) : undefined;
+      return {
+        ...earlier,
+        [path]: seed ?? (parse(isList ? `[${value}]` : value, { prettyErrors: false }) as unknown),
+      };
     } catch (error) {
       throw new InvalidArgumentError(`Write the value as in a YAML scenario (${messageOf(error)}).`);
     }
@@ -89,6 +94,12 @@ export function withSingleRun(command: Command): Command {
 
 export function jsonFlag(): Option {
   return new Option('--json', 'print the result as JSON');
+}
+
+export function timeLimitFlag(): Option {
+  return new Option('--time-limit <seconds>', 'fail a run that takes longer (default: no limit)').argParser(
+    number,
+  );
 }
 
 export function forceFlag(): Option {

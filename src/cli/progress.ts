@@ -2,6 +2,9 @@ import { SingleBar } from 'cli-progress';
 import type { Progress } from '../scenario/types.js';
 import { grouped } from '../support/text.js';
 
+/** The first rounds are slow, so the pace is trusted only after this long. */
+const STEADY_MS = 500;
+
 const LABELS: Record<Progress['task'], string> = {
   planning: 'Planning',
   candidates: 'Finding candidates',
@@ -10,24 +13,41 @@ const LABELS: Record<Progress['task'], string> = {
   search: 'Adversaries tried',
 };
 
+interface Reading {
+  readonly done: number;
+  readonly time: number;
+}
+
+/** ", 2 min left", at the pace so far. Nothing until there is a pace. */
+export function timeLeft(first: Reading, now: Reading, total: number): string {
+  if (now.done <= first.done || now.time - first.time < STEADY_MS) return '';
+  const seconds = ((total - now.done) * (now.time - first.time)) / (now.done - first.done) / 1000;
+  if (seconds < 100) return `, ${Math.ceil(seconds)} s left`;
+  return seconds < 6000 ? `, ${Math.round(seconds / 60)} min left` : `, ${grouped(seconds / 3600, 1)} h left`;
+}
+
 /** A bar on a terminal. Elsewhere, a plain line once a task has taken a second, and every ten after that. */
 export class ProgressDisplay {
   #task: Progress['task'] | undefined;
   #bar: SingleBar | undefined;
   #due = 0;
+  /** Where the task stood when it was first shown. A sweep may begin with most of its runs done. */
+  #first: Reading | undefined;
 
   update({ task, done, total }: Progress): void {
     const now = performance.now();
     if (task !== this.#task) {
       this.clear();
       this.#task = task;
+      this.#first = undefined;
       this.#due = now + (process.stderr.isTTY ? 0 : 1000);
     }
     if (now < this.#due) return;
     const isShare = task === 'planning' || task === 'candidates';
+    this.#first ??= { done, time: now };
     const count = isShare
       ? `${Math.floor(100 * done)}% of the work allowed`
-      : `${grouped(done)} of ${grouped(total)}`;
+      : `${grouped(done)} of ${grouped(total)}${timeLeft(this.#first, { done, time: now }, total)}`;
     this.#due = now + (process.stderr.isTTY ? 50 : 10_000);
     if (!process.stderr.isTTY) {
       // A run is expected to take time, and scripts capture its stderr; only the planner explains itself.
@@ -35,14 +55,13 @@ export class ProgressDisplay {
       return;
     }
     if (!this.#bar) {
-      const format = `${LABELS[task]} {bar} {count}${isShare ? '' : ', {eta_formatted} left'}`;
+      const format = `${LABELS[task]} {bar} {count}`;
       const look = { barCompleteChar: '█', barIncompleteChar: '░', barsize: 24 };
       this.#bar = new SingleBar({
         format,
         ...look,
         clearOnComplete: true,
         linewrap: true,
-        etaBuffer: 60,
         fps: 20,
       });
       this.#bar.start(total, done, { count });

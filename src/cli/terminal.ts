@@ -3,8 +3,7 @@ import { codeOf, fileProblem } from '../support/errors.js';
 import type { Progress } from '../scenario/types.js';
 import { printable } from '../support/text.js';
 import { ProgressDisplay } from './progress.js';
-
-const INTERRUPTED = 130;
+import { INTERRUPTED, STOP_SIGNALS } from './supervisor.js';
 
 /** The process's streams and signals. Results go to stdout; progress and notes go to stderr. */
 class Terminal {
@@ -12,6 +11,11 @@ class Terminal {
   interrupted = false;
   /** Off while stdout streams to the same screen. */
   showsProgress = true;
+  /** Whether a parent process passes the signals on, and acts on the second. */
+  isSupervised = false;
+  /** Whether what an author's code does outside any call of ours is only worth a note. */
+  notesStrays = false;
+  #stray: Error | undefined;
   readonly #stop = new AbortController();
   readonly #progress = new ProgressDisplay();
   #pending = '';
@@ -36,6 +40,7 @@ class Terminal {
       pace: () => this.#flush(),
       onNote: (note: string) => this.note(note),
       onProgress: (progress: Progress) => {
+        this.throwStray();
         if (this.showsProgress) this.#progress.update(progress);
       },
     };
@@ -52,9 +57,28 @@ class Terminal {
   }
 
   catchSignals(isCatching = true): void {
-    if (isCatching === this.#isCatching || (isCatching && this.interrupted)) return;
+    if (isCatching === this.#isCatching || this.interrupted) return;
     this.#isCatching = isCatching;
-    for (const name of ['SIGINT', 'SIGTERM']) process[isCatching ? 'on' : 'off'](name, this.#onSignal);
+    for (const name of STOP_SIGNALS) process[isCatching ? 'on' : 'off'](name, this.#onSignal);
+  }
+
+  /** Keeps a stray failure of an author's code, to fail the command at the next chance. */
+  keepStray(error: Error): void {
+    if (this.notesStrays && !this.#stray) this.note(`From a module that this command read: ${error.message}`);
+    this.#stray ??= error;
+  }
+
+  throwStray(): void {
+    if (this.#stray && !this.notesStrays) throw this.#stray;
+  }
+
+  /** Resolves once all that was printed has left this process. */
+  async drained(): Promise<void> {
+    this.#write();
+    for (const stream of [process.stdout, process.stderr]) {
+      if (stream.writable && stream.writableLength > 0)
+        await new Promise((resolve) => stream.write('', resolve));
+    }
   }
 
   /** Held back until the run next pauses, and then written at once. */
@@ -80,9 +104,9 @@ class Terminal {
     process.stderr.write(`${safe}\n`);
   }
 
-  /** A second signal kills at once. */
+  /** A second signal kills at once. Under a supervisor one Ctrl-C comes twice, and it is the supervisor that counts. */
   readonly #onSignal = () => {
-    this.catchSignals(false);
+    if (!this.isSupervised) this.catchSignals(false);
     this.interrupted = true;
     process.exitCode = INTERRUPTED;
     this.#stop.abort();
@@ -104,5 +128,6 @@ export const terminal = new Terminal();
 
 /** Prints a result: as JSON if asked, and otherwise for people. */
 export function output<T>(result: T, flags: { json?: boolean }, describe: (result: T) => string): void {
+  terminal.throwStray();
   terminal.print(flags.json ? JSON.stringify(result) : describe(result));
 }

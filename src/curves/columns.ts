@@ -3,7 +3,8 @@ import { flagFor, quote, quoteAll, suggest } from '../support/text.js';
 import type { CurveOptions } from './options.js';
 import * as names from './names.js';
 import { isMissing, isNumeric } from './numbers.js';
-import type { Row, Sheet } from './table.js';
+import type { Row } from './delimited.js';
+import type { Sheet } from './table.js';
 
 /** An option under both its names. */
 export function option(key: keyof CurveOptions, example = ''): string {

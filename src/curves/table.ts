@@ -1,14 +1,10 @@
-import { parse } from 'csv-parse/sync';
-import { InputError, messageOf } from '../support/errors.js';
+import { InputError } from '../support/errors.js';
 import { bestBy } from '../market/weights.js';
-import { quote, quoteAll } from '../support/text.js';
+import { grouped, quote, quoteAll } from '../support/text.js';
+import { LIMITS } from '../support/limits.js';
+import { splitDelimited, type Row } from './delimited.js';
 import { isSizeHeader, sameHeader } from './names.js';
 import { isNumeric } from './numbers.js';
-
-export interface Row {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
 
 /** A header, and the rows under it, each padded to its width. */
 export interface Sheet {
@@ -18,27 +14,6 @@ export interface Sheet {
 }
 
 const DELIMITERS = ['\t', ';', ',', '|'];
-
-/** Pasted text brings non-breaking and zero-width spaces, which would make one type into two. */
-function tidy(cell: string): string {
-  return cell
-    .replace(/[\u200b\u2060\ufeff]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim();
-}
-
-function split(text: string, delimiter: string): Row[] {
-  const options = { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
-  // Spaces beside a quoted cell would make its quotes part of the text.
-  const padding = new RegExp(`(?<=^|[${delimiter}]) +(?=")|(?<=") +(?=$|[${delimiter}])`, 'gm');
-  let next = 1;
-  return parse(text.replace(padding, ''), options).map((record) => {
-    const line = next++;
-    // The parser can count lines itself, at three times the cost.
-    for (const cell of record) if (cell.includes('\n')) next += cell.split('\n').length - 1;
-    return { line, cells: record.map(tidy) };
-  });
-}
 
 /** The delimiter that yields the most numbers, which tells "0,5;0,6" from "0,5,6". */
 function delimiterOf(text: string): string {
@@ -56,15 +31,10 @@ const filled = (row: Row) => row.cells.filter(Boolean);
 
 /** Finds the table in a file, below any title. `nColumn` is the user's name for the sizes, if any. */
 export function readSheet(path: string, text: string, nColumn?: string): Sheet {
-  let all: Row[];
-  try {
-    all = split(text, /^"?sep=([\t;,|])"?\n/i.exec(text)?.[1] ?? delimiterOf(text));
-  } catch (error) {
-    throw new InputError(`${path}: ${messageOf(error)}. Close the quotation mark.`);
-  }
+  const all = splitDelimited(path, text, /^"?sep=([\t;,|])"?\n/i.exec(text)?.[1] ?? delimiterOf(text));
   const isComment = ({ cells }: Row) =>
     /^#\s+\S/.test(cells[0]) && !cells.slice(1).some(isNumeric) && !isSizeHeader(cells[0]);
-  const rows = all.filter((row) => filled(row).length > 0 && !isComment(row));
+  const rows = all.filter((row) => !isComment(row));
   const head = rows.slice(0, 50);
   const isSize = (cell: string) => (nColumn ? sameHeader(cell, nColumn) : isSizeHeader(cell));
   const firstData = head.findIndex((row) => filled(row).length > 1 && row.cells.some(isNumeric));
@@ -86,8 +56,15 @@ export function readSheet(path: string, text: string, nColumn?: string): Sheet {
 
 function sheetOf(path: string, header: Row, below: readonly Row[]): Sheet {
   const width = header.cells.length;
+  if (width > LIMITS.columns || width * below.length > LIMITS.cells) {
+    throw new InputError(
+      `${path}:${header.line}: the table has ${grouped(width)} columns and ${grouped(below.length)} rows; the limits are ` +
+        `${grouped(LIMITS.columns)} columns and ${grouped(LIMITS.cells)} cells. Keep only the curves that you need.`,
+    );
+  }
   const names = filled(header);
-  const repeated = names.find((name, k) => names.indexOf(name) < k);
+  const lastAt = new Map(names.map((name, k) => [name, k]));
+  const repeated = names.find((name, k) => lastAt.get(name) !== k);
   if (repeated !== undefined) {
     throw new InputError(
       `${path}:${header.line}: the header has ${quote(repeated)} more than once, so this is no table of curves. ` +

@@ -1,9 +1,23 @@
-import { closeSync, fstatSync, ftruncateSync, mkdirSync, openSync, rmSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  ftruncateSync,
+  mkdirSync,
+  openSync,
+  rmSync,
+  writeSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pino, type Logger } from 'pino';
 import { codeOf, fileProblem, InputError } from '../support/errors.js';
+import { isStream } from '../support/files.js';
 import { checksum, seal } from './format.js';
 import { lock } from '../support/lock.js';
+
+const { O_CREAT, O_EXCL, O_NONBLOCK, O_WRONLY } = constants;
+const NEW_FILE = O_WRONLY | O_CREAT | O_EXCL;
+const NEW_LOG_CURE = 'Choose another place with --log, or use --no-log.';
 
 /** The run itself is sound, and can be resumed once there is room. */
 export class LogWriteError extends Error {}
@@ -25,57 +39,68 @@ export class LogFile {
   readonly #logger: Logger;
   #line = 0;
   #sum = '';
+  /** Where the next byte goes, or null for a pipe or a device. Windows cannot truncate a file opened for appending. */
+  #offset: number | null;
 
   private constructor(
     readonly path: string,
     private readonly descriptor: number,
     private readonly release: () => void,
   ) {
+    this.#offset = fstatSync(descriptor).isFile() ? 0 : null;
     this.#logger = pino({ base: null, timestamp: false }, { write: (line: string) => this.#append(line) });
   }
 
   /** A new log. An existing file is an error, unless `overwrite` is set. */
   static create(path: string, overwrite = false): LogFile {
-    const file = LogFile.#open(path, overwrite ? 'a' : 'ax');
-    if (!file)
-      throw new InputError(`${path} exists already. Choose another name, or pass --force to replace it.`);
-    return file;
+    const file = LogFile.#open(path, overwrite ? O_WRONLY | O_CREAT : NEW_FILE, NEW_LOG_CURE);
+    if (file) return file;
+    const noun = isStream(path) ? 'write to it' : 'replace it';
+    throw new InputError(`${path} exists already. Choose another name, or pass --force to ${noun}.`);
   }
 
   /** A new log in `folder`, numbered if the name is taken. */
   static createIn(folder: string, stem: string): LogFile {
     for (let copy = 1; ; copy++) {
-      const file = LogFile.#open(join(folder, `${stem}${copy > 1 ? `-${copy}` : ''}.jsonl`), 'ax');
+      const file = LogFile.#open(
+        join(folder, `${stem}${copy > 1 ? `-${copy}` : ''}.jsonl`),
+        NEW_FILE,
+        NEW_LOG_CURE,
+      );
       if (file) return file;
     }
   }
 
   /** An existing log, locked but not yet changed. */
   static reopen(path: string): LogFile {
-    return LogFile.create(path, true);
+    return LogFile.#open(path, O_WRONLY, 'Make it and its folder writable, or resume a copy.') as LogFile;
   }
 
-  static #open(path: string, flags: 'a' | 'ax'): LogFile | undefined {
+  /** Undefined if the file must be new, and is not. */
+  static #open(path: string, flags: number, cure: string): LogFile | undefined {
     let descriptor: number | undefined;
     try {
       mkdirSync(dirname(path), { recursive: true });
-      descriptor = openSync(path, flags);
+      descriptor = flags !== NEW_FILE && isStream(path) ? openStream(path) : openSync(path, flags);
       return new LogFile(path, descriptor, fstatSync(descriptor).isFile() ? lock(path) : () => undefined);
     } catch (error) {
       if (descriptor !== undefined) closeSync(descriptor);
-      if (descriptor !== undefined && flags === 'ax') rmSync(path);
+      if (descriptor !== undefined && flags === NEW_FILE) rmSync(path);
       if (error instanceof InputError) throw error;
       if (codeOf(error) === 'EEXIST' && (error as NodeJS.ErrnoException).syscall === 'open') return undefined;
-      const message = `cannot write the log ${path}: ${fileProblem(error)}. Choose another place with --log, or use --no-log.`;
+      const message = `cannot write the log ${path}: ${fileProblem(error)}. ${cure}`;
       throw codeOf(error) === 'ENOSPC' ? new Error(message) : new InputError(message);
     }
   }
 
   /** Discards everything after `position`, or all of it, and continues from there. */
   cut(position?: Position): void {
-    if (fstatSync(this.descriptor).isFile()) ftruncateSync(this.descriptor, position?.offset ?? 0);
+    if (this.#offset === null) return;
+    this.#offset = position?.offset ?? 0;
+    // Some file systems flush a truncated file as it is closed, which a new one is spared.
+    if (fstatSync(this.descriptor).size > this.#offset) ftruncateSync(this.descriptor, this.#offset);
     if (!position) return;
-    this.#write('\n');
+    this.#write(Buffer.from('\n'));
     this.#line = position.line;
     this.#sum = position.sum;
   }
@@ -93,20 +118,33 @@ export class LogFile {
   }
 
   #append(line: string): void {
-    const body = line.slice(0, line.lastIndexOf('}'));
+    const body = Buffer.from(line.slice(0, line.lastIndexOf('}')));
     this.#sum = checksum(this.#sum, body);
-    this.#write(`${body}${seal(this.#sum)}\n`);
+    this.#write(Buffer.concat([body, Buffer.from(`${seal(this.#sum)}\n`)]));
   }
 
-  #write(text: string): void {
-    const bytes = Buffer.from(text);
+  #write(bytes: Buffer): void {
     try {
-      for (let done = 0; done < bytes.length;) done += writeSync(this.descriptor, bytes, done);
+      for (let done = 0; done < bytes.length;) {
+        const written = writeSync(this.descriptor, bytes, done, bytes.length - done, this.#offset);
+        done += written;
+        if (this.#offset !== null) this.#offset += written;
+      }
     } catch (error) {
       this.broken = true;
-      throw new LogWriteError(`cannot write the log ${this.path}: ${fileProblem(error)}. Make room for it.`, {
-        cause: error,
-      });
+      const problem = `cannot write the log ${this.path}: ${fileProblem(error)}.`;
+      if (this.#offset === null) throw new Error(problem, { cause: error });
+      throw new LogWriteError(`${problem} Make room for it.`, { cause: error });
     }
+  }
+}
+
+/** Opening a pipe waits for a reader, for ever if none comes. A first try that does not wait finds out. */
+function openStream(path: string): number {
+  const trial = openSync(path, O_WRONLY | O_NONBLOCK);
+  try {
+    return openSync(path, O_WRONLY);
+  } finally {
+    closeSync(trial);
   }
 }

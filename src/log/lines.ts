@@ -1,5 +1,5 @@
-import { open } from 'node:fs/promises';
-import { pipeline } from 'node:stream';
+import { open, type FileHandle } from 'node:fs/promises';
+import { pipeline, type Readable } from 'node:stream';
 import { createGunzip, constants } from 'node:zlib';
 import { codeOf, fileProblem, InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
@@ -16,20 +16,36 @@ export interface Line {
   readonly terminated: boolean;
 }
 
-export async function isGzipped(path: string): Promise<boolean> {
+const GZIP_MARK = Buffer.from([0x1f, 0x8b]);
+
+/** A file's bytes from the start, and whether they are gzipped. It never seeks, so the file may be a pipe. */
+async function openLog(path: string): Promise<{ raw: Readable; zipped: boolean }> {
+  let file: FileHandle | undefined;
   try {
-    const file = await open(path);
-    const { buffer } = await file.read(Buffer.alloc(2), 0, 2, 0).finally(() => file.close());
-    return buffer[0] === 0x1f && buffer[1] === 0x8b;
+    file = await open(path);
+    const head = Buffer.alloc(GZIP_MARK.length);
+    let length = 0;
+    for (let read = 1; read > 0 && length < head.length; length += read) {
+      read = (await file.read(head, length, head.length - length, null)).bytesRead;
+    }
+    const raw = file.createReadStream();
+    raw.unshift(head.subarray(0, length));
+    return { raw, zipped: head.equals(GZIP_MARK) };
   } catch (error) {
+    await file?.close();
     throw new InputError(`cannot read the log ${path}: ${fileProblem(error)}. Check the path.`);
   }
 }
 
+export async function isGzipped(path: string): Promise<boolean> {
+  const { raw, zipped } = await openLog(path);
+  raw.destroy();
+  return zipped;
+}
+
 /** A file's lines, unzipped if need be, in constant memory. */
 export async function* readLines(path: string): AsyncGenerator<Line, void> {
-  const zipped = await isGzipped(path);
-  const raw = (await open(path)).createReadStream();
+  const { raw, zipped } = await openLog(path);
   // With this flush mode a cut-off archive yields what it has, like a cut-off log.
   const chunks = zipped
     ? pipeline(raw, createGunzip({ finishFlush: constants.Z_SYNC_FLUSH }), () => undefined)

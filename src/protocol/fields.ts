@@ -25,6 +25,23 @@ export function count(least: number, most: number) {
   });
 }
 
+/** Lists up to this long are checked whole, so that the most telling of their problems can be chosen. */
+const SHORT_LIST = 100;
+
+/** The same list, checked only up to its first bad item. A million problems would take gigabytes to collect. */
+export function list<List extends z.ZodArray<z.ZodType>>(schema: List) {
+  return z.preprocess((given): unknown => {
+    if (!Array.isArray(given) || given.length <= SHORT_LIST) return given;
+    // A long pattern repeats a few names.
+    const distinct = new Set<unknown>(given);
+    for (const item of distinct) {
+      if (!schema.element.safeParse(item).success)
+        return given.slice(0, given.findIndex((other) => other === item || Object.is(other, item)) + 1);
+    }
+    return given;
+  }, schema);
+}
+
 export const unit = z.number().min(0).max(1);
 export const positive = z.number().positive();
 export const text = z.string().min(1);
@@ -32,7 +49,7 @@ export const name = z.string().trim().normalize().min(1).max(LIMITS.nameLength);
 export const size = count(1, LIMITS.size);
 export const rounds = count(1, LIMITS.rounds);
 export const weights = z
-  .union([z.array(z.number().min(0)), z.record(z.string(), z.number().min(0))], {
+  .union([list(z.array(z.number().min(0))), z.record(z.string(), z.number().min(0))], {
     error: (issue) => `expected a list of numbers or a map by name, got ${quote(issue.input)}.`,
   })
   .describe('A list in the order of the types, or a map by name. Normalised.');

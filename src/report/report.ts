@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../support/errors.js';
-import { refuseToReplace, writeWhole } from '../support/files.js';
+import { checkOutput, writeWhole } from '../support/files.js';
 import { createMarket } from '../market/market.js';
 import { Offer } from '../market/offer.js';
 import { planFor, type Plan, type PlanOptions } from '../run/plan.js';
@@ -34,12 +34,12 @@ export async function report(
     options.out ?? (isFolder ? join(path, 'report.html') : `${path.replace(/(\.jsonl)?(\.gz)?$/, '')}.html`);
   if (!/\.html?$/i.test(out))
     throw new InputError(`--out: ${out} will be a page. End it in .html; for SVG use --svg.`);
-  refuseToReplace(out, options.force);
+  checkOutput(out, options.force);
   const data = isFolder ? sweepData(path) : await runData(path, options);
   const folder = options.svg;
   const charts =
     folder === undefined ? [] : (await svgFiles(data)).map(([name, text]) => [join(folder, name), text]);
-  for (const [file] of charts) refuseToReplace(file, options.force);
+  for (const [file] of charts) checkOutput(file, options.force);
   for (const [file, text] of [[out, pageHtml(data)], ...charts]) writeWhole(file, text);
   return { out, charts: charts.map(([file]) => file) };
 }
@@ -71,7 +71,7 @@ export async function drawPlan(source: Source, options: DrawPlanOptions): Promis
   const { out } = options;
   if (!/\.(svg|html?)$/i.test(out))
     throw new InputError(`--out: ${out} will be a drawing. End it in .svg or .html.`);
-  refuseToReplace(out, options.force);
+  checkOutput(out, options.force);
   const scenario = await resolveScenario(source, options);
   const plan = planFor(scenario, options);
   const market = createMarket(scenario.spec.market);

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import type { Reporting } from '../scenario/types.js';
 import type { Books } from '../simulation/books.js';
 import { Pacer } from '../simulation/pacer.js';
@@ -35,6 +36,12 @@ export class RunControl {
   async pause(done: number, total: number): Promise<void> {
     this.options.onProgress?.({ task: 'rounds', done, total });
     await this.pacer.pause();
+  }
+
+  /** Lets a timer or a rejection from an author's code in the last rounds reach `onProgress`, as earlier ones do. */
+  async awaitLateErrors(done: number, total: number): Promise<void> {
+    await setTimeout(1);
+    this.options.onProgress?.({ task: 'rounds', done, total });
   }
 
   /** Runs `work`, which sees the signal as `aborted`. */

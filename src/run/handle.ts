@@ -55,9 +55,10 @@ export function runHandle(
     await Promise.resolve();
     try {
       const result = await control.withSignal(playRounds);
+      // Completing can throw too: in a subscriber's `complete`, or in whatever follows `toArray()`.
+      if (!thrown) subject.complete();
       if (thrown) throw Object.assign(thrown, { log: result.log ?? undefined });
       isOver = true;
-      subject.complete();
       return result;
     } catch (error) {
       const hadListeners = subject.observed;

@@ -2,6 +2,7 @@ import { isReactive } from '../../agents/buyers/arrivals/registry.js';
 import type { Checkpoint } from '../log/format.js';
 import type { Arrivals, Behaviour } from '../protocol/agents.js';
 import type { Round } from '../protocol/messages.js';
+import { hasAnyCode } from '../scenario/code.js';
 import type { Resolved } from '../scenario/resolve.js';
 import type { Reporting } from '../scenario/types.js';
 import { Books } from '../simulation/books.js';
@@ -26,6 +27,8 @@ export interface MarketRunOptions extends EngineOptions, Reporting {
 /** The one place that wires a run: the seller and the buyers on an exchange, and the books that follow it. */
 export class MarketRun {
   readonly books: Books;
+  /** Whether any of the agents is an author's. */
+  readonly hasCode: boolean;
   readonly #seller: Seller;
   readonly #buyers: Buyers;
   readonly #arrivals: Arrivals;
@@ -43,6 +46,7 @@ export class MarketRun {
     const engine = chooseEngine(spec, options);
     const caution = cautionFor(spec);
     if (caution) options.onNote?.(caution);
+    this.hasCode = hasAnyCode(spec);
     this.books = new Books(planned.createLedger());
     this.#seller = new Seller(scenario, planned, options.hindsight);
     this.#buyers = new Buyers(scenario);

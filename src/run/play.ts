@@ -11,16 +11,20 @@ import type { RunControl } from './control.js';
 import type { EngineOptions } from './engines.js';
 import { MarketRun } from './market-run.js';
 import { packBenchmark, PlannedMarket, type Prepared } from './planned-market.js';
+import { TimeLimit, type TimeLimitOptions } from './time-limit.js';
 
 /** `resume` runs the learner again for at most this many rounds, if the learner can save itself. */
 const CHECKPOINT_ROUNDS = 2 ** 18;
 
-interface OpenLog {
-  readonly file: LogFile;
-  readonly writer: RoundWriter;
+/** A run that is ready for its next round. */
+interface Underway {
+  readonly run: MarketRun;
+  readonly prices: PricesReport;
+  readonly limit: TimeLimit;
+  readonly log?: { readonly file: LogFile; readonly writer: RoundWriter };
 }
 
-interface PlayOptions extends EngineOptions, Reporting {
+interface PlayOptions extends EngineOptions, Reporting, TimeLimitOptions {
   readonly prepared?: Prepared;
   /** Called once the planning is done, so that an interrupted plan leaves no file. */
   readonly openLog?: () => LogFile;
@@ -34,9 +38,11 @@ export async function playFromStart(
 ): Promise<Summary> {
   const { spec, sources } = scenario;
   const planned = new PlannedMarket(spec, options.prepared, options.onProgress);
-  const run = new MarketRun(scenario, planned, { ...options, hindsight: await hindsightFor(scenario) });
+  const limit = new TimeLimit(options.timeLimit);
+  const hindsight = await hindsightFor(scenario);
+  const run = limit.within(() => new MarketRun(scenario, planned, { ...options, hindsight }));
   const { report: prices, stored } = planned.prices;
-  if (!options.openLog) return playToEnd(run, control, prices);
+  if (!options.openLog) return playToEnd({ run, prices, limit }, control);
 
   const header: Header = {
     version: LOG_VERSION,
@@ -51,26 +57,23 @@ export async function playFromStart(
     file.cut();
     file.write({ kind: 'header', format: LOG_FORMAT, ...header });
     const writer = new RoundWriter(file, run.books.ledger, stored, stored.length);
-    return await playToEnd(run, control, prices, { file, writer });
+    return await playToEnd({ run, prices, limit, log: { file, writer } }, control);
   } finally {
     file.close();
   }
 }
 
 /** Plays the rounds that are left, or until the run is stopped, and closes the accounts. */
-export async function playToEnd(
-  run: MarketRun,
-  control: RunControl,
-  prices: PricesReport,
-  log?: OpenLog,
-): Promise<Summary> {
+export async function playToEnd(underway: Underway, control: RunControl): Promise<Summary> {
+  const { run, prices, log } = underway;
   const { planned, books } = run;
   const { spec, market } = planned;
   books.log = log?.writer;
   await control.begin(planned, books);
   try {
-    await playInBursts(run, control, log);
+    await playInBursts(underway, control);
     run.close();
+    if (run.hasCode) await control.awaitLateErrors(run.played, spec.rounds);
     log?.writer.flush();
 
     const best = planned.benchmark(books.ledger);
@@ -89,12 +92,16 @@ export async function playToEnd(
   }
 }
 
-async function playInBursts(run: MarketRun, control: RunControl, log?: OpenLog): Promise<void> {
+async function playInBursts({ run, limit, log }: Underway, control: RunControl): Promise<void> {
   const { rounds } = run.planned.spec;
   while (run.played < rounds) {
     await control.pause(run.played, rounds);
     const untilCheckpoint = CHECKPOINT_ROUNDS - (run.played % CHECKPOINT_ROUNDS);
-    run.play(Math.min(control.pacer.slice, untilCheckpoint, rounds - run.played), control);
+    const burst = Math.min(control.pacer.slice, untilCheckpoint, rounds - run.played);
+    limit.within(
+      () => run.play(burst, control),
+      () => run.played + 1,
+    );
     if (run.played === rounds) return;
     if (log && (control.aborted || run.played % CHECKPOINT_ROUNDS === 0)) {
       log.writer.flush();

@@ -7,6 +7,7 @@ import type { Overrides } from '../scenario/types.js';
 import { Books, type RoundListener } from '../simulation/books.js';
 import { summarise, totalsOf, type Summary } from '../simulation/summary.js';
 import { InputError } from '../support/errors.js';
+import { isStream } from '../support/files.js';
 import { grouped } from '../support/text.js';
 import { departuresOf, hindsightFor } from './buyers.js';
 import { codeForOtherSeller, codeForVerify, type CodeOptions } from './code.js';
@@ -81,6 +82,8 @@ async function playTape(tape: Tape, control: RunControl, options: ReplayOptions)
     if (control.aborted) break;
   }
   close?.();
+  if (options.verify || options.learner !== undefined)
+    await control.awaitLateErrors(tape.rounds, spec.rounds);
   if (!tape.end && !control.aborted) {
     options.onNote?.(
       `${reader.path} is incomplete: line ${reader.position.line + 1} is missing or cut short, ` +
@@ -115,7 +118,7 @@ async function asLogged(
   if (!options.verify) return { planned, prices, onRound: show };
 
   const scenario = { ...header, ...(await codeForVerify(reader.path, header, options)) };
-  const whole = foresees(header.spec.learner) ? await replay(reader.path).summary : undefined;
+  const whole = foresees(header.spec.learner) ? await readAhead(reader.path) : undefined;
   // The oracle of an unfinished run knew of more buyers than its log holds.
   const seller = new Seller(
     scenario,
@@ -153,7 +156,7 @@ async function withOtherSeller(
     learner: other.code.learner,
   };
   const planned = new PlannedMarket(spec, header, onProgress);
-  const whole = foresees(spec.learner) ? await replay(reader.path).summary : undefined;
+  const whole = foresees(spec.learner) ? await readAhead(reader.path) : undefined;
   let type = 0;
   const run = new MarketRun({ spec, sources: other.sources, code }, planned, {
     engine: fastestEngine(spec),
@@ -167,6 +170,13 @@ async function withOtherSeller(
     run.play(1);
   };
   return { planned, prices: planned.prices.report, onRound, close: () => run.close() };
+}
+
+/** The summary of the whole log, for a seller who is told in advance who will come. */
+function readAhead(log: string): Promise<Summary> {
+  if (isStream(log))
+    throw new InputError(`${log} is a pipe, and the oracle must read it twice. Save it as a file first.`);
+  return replay(log).summary;
 }
 
 function arrivalsIn({ types, rounds }: Summary): number[] {

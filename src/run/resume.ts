@@ -7,6 +7,7 @@ import { RoundWriter } from '../log/writer.js';
 import type { Summary } from '../simulation/summary.js';
 import { InputError } from '../support/errors.js';
 import { hindsightFor } from './buyers.js';
+import { isStream } from '../support/files.js';
 import { codeForResume, type CodeOptions } from './code.js';
 import { RunControl, type ControlOptions } from './control.js';
 import type { EngineOptions } from './engines.js';
@@ -15,8 +16,9 @@ import { MarketRun } from './market-run.js';
 import { PlannedMarket } from './planned-market.js';
 import { playToEnd } from './play.js';
 import { replayWith } from './replay.js';
+import { TimeLimit, type TimeLimitOptions } from './time-limit.js';
 
-export interface ResumeOptions extends ControlOptions, EngineOptions, CodeOptions {}
+export interface ResumeOptions extends ControlOptions, EngineOptions, CodeOptions, TimeLimitOptions {}
 
 /** Finishes an interrupted run in its own log. The events are those of the rounds that were left. */
 export function resume(log: string, options: ResumeOptions = {}): Run {
@@ -24,6 +26,9 @@ export function resume(log: string, options: ResumeOptions = {}): Run {
 }
 
 async function resumeWith(control: RunControl, log: string, options: ResumeOptions): Promise<Summary> {
+  if (isStream(log))
+    throw new InputError(`${log} is a pipe, and a resumed log must grow. Save it as a file first.`);
+  const limit = new TimeLimit(options.timeLimit);
   const summaryAsLogged = () => replayWith(new RunControl(), log, {});
   const { header, checkpoint, isComplete } = await survey(log);
   if (isComplete) {
@@ -34,17 +39,19 @@ async function resumeWith(control: RunControl, log: string, options: ResumeOptio
     throw new InputError(`${log} is gzipped, and a resumed log must grow. Unzip it first.`);
   }
   const file = LogFile.reopen(log);
-  let tape: Tape | undefined;
+  let reader: LogReader | undefined;
   try {
     const scenario = { ...header, ...(await codeForResume(log, header, options)) };
     const planned = new PlannedMarket(header.spec, header, options.onProgress);
-    const run = new MarketRun(scenario, planned, { ...options, hindsight: await hindsightFor(scenario) });
+    const hindsight = await hindsightFor(scenario);
+    const run = limit.within(() => new MarketRun(scenario, planned, { ...options, hindsight }));
     if (checkpoint) run.restore(checkpoint);
-    tape = await Tape.open(log);
+    const tape = await Tape.open(log);
+    reader = tape.reader;
     for await (const record of tape.records()) {
       if (control.aborted) break;
       if (record.kind !== 'rounds') continue;
-      tape.play(record, (round) => run.catchUp(round, log));
+      limit.within(() => tape.play(record, (round) => run.catchUp(round, log)));
       tape.reconcile(record, run.books.ledger);
       await control.pause(tape.rounds, header.spec.rounds);
     }
@@ -53,9 +60,9 @@ async function resumeWith(control: RunControl, log: string, options: ResumeOptio
 
     file.cut(tape.reader.position);
     const writer = new RoundWriter(file, run.books.ledger, tape.curves, header.candidates.length);
-    return await playToEnd(run, control, header.prices, { file, writer });
+    return await playToEnd({ run, prices: header.prices, limit, log: { file, writer } }, control);
   } finally {
-    await tape?.reader.close();
+    await reader?.close();
     file.close();
   }
 }

@@ -27,9 +27,10 @@ export function resolveBuyers(
     return { kind: PLUG_IN, name, reactive };
   }
 
+  const positions = new Map(names.map((name, type) => [name, type]));
+
   function position(name: string, at: Path): number {
-    if (names.includes(name)) return names.indexOf(name);
-    return fail(at, `no type is named ${quote(name)}. ${suggest(name, names)}`);
+    return positions.get(name) ?? fail(at, `no type is named ${quote(name)}. ${suggest(name, names)}`);
   }
 
   function mix(given: Weights | undefined, at: Path): number[] {

@@ -28,6 +28,10 @@ export function hasBuyersCode({ buyers, behaviour }: Spec): boolean {
   return hasCode(buyers) || behaviour?.kind === PLUG_IN;
 }
 
+export function hasAnyCode(spec: Spec): boolean {
+  return hasBuyersCode(spec) || spec.learner.kind === PLUG_IN;
+}
+
 /** Runs a scenario's modules afresh. The bundles that come back list every file that was loaded. */
 export async function loadCode(given: Bundles): Promise<{ code: Code; bundles: Bundles }> {
   const scenario = given.scenario && (await loadModule(given.scenario));

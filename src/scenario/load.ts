@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
-import { isNode, LineCounter, parseDocument } from 'yaml';
-import { InputError, messageOf } from '../support/errors.js';
+import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { packageFile } from '../support/package.js';
 import { quote, suggest } from '../support/text.js';
 import type { Path } from '../protocol/descriptors.js';
+import { parseDataFile } from './data-file.js';
 import type { Source } from './types.js';
 import type { Bundle } from './modules/evaluate.js';
 import { loadModule, readModule } from './modules/load.js';
@@ -15,6 +15,8 @@ import { readText } from '../support/text-file.js';
 /** A scenario as the user wrote it, not yet checked. */
 export interface Draft {
   readonly input: unknown;
+  /** Whether it was read from YAML or JSON. */
+  readonly isData?: boolean;
   readonly name: string;
   /** Where relative paths start. */
   readonly folder: string;
@@ -40,7 +42,8 @@ export async function loadDraft(source: Source, onNote?: (note: string) => void)
     const { exported, bundle } = await loadModule(await readModule(path));
     return { ...draft, input: exported, module: bundle };
   }
-  if (isData(path)) return { ...draft, ...parseData(path, readText(path, LIMITS.scenarioBytes, onNote)) };
+  if (isData(path))
+    return { ...draft, isData: true, ...parseDataFile(path, readText(path, LIMITS.scenarioBytes, onNote)) };
   if (/\.jsonl(\.gz)?$/i.test(path))
     throw new InputError(`${path} is a log. Use replay, resume or report on it.`);
   return { ...draft, folder: '.', input: { market: { curves: path } }, locate: () => '' };
@@ -58,51 +61,4 @@ function findFile(source: string): string {
   throw new InputError(
     `${quote(source)} is neither a file in ${resolve('.')} nor a bundled scenario. ${suggest(source, [...bundled.keys()])}`,
   );
-}
-
-/** JSON is read as YAML too, which finds repeated keys and knows the line of each. */
-function parseData(path: string, text: string): Pick<Draft, 'input' | 'locate'> {
-  refuseDeepBrackets(path, text);
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: 'silent' });
-  const at = (offset: number) => `${path}:${lineCounter.linePos(offset).line}`;
-  if (/\.json$/i.test(path)) {
-    try {
-      // Python writes NaN into JSON. It is let through here, so that the schema can name its field.
-      JSON.parse(text.replace(/\b(NaN|Infinity)\b/g, (word) => '1'.repeat(word.length)));
-    } catch (error) {
-      const offset = Number(
-        /position (\d+)/.exec(messageOf(error))?.[1] ?? document.errors.at(0)?.pos[0] ?? NaN,
-      );
-      const reason = messageOf(error).replace(/( in JSON)? at position.*|, (\.\.\.)?"[^]*/, '');
-      throw new InputError(
-        `${offset >= 0 ? at(offset) : path}: this is not JSON (${reason}). Correct it, or use YAML.`,
-      );
-    }
-  }
-  const problem = document.errors.at(0) ?? document.warnings.at(0);
-  if (problem) {
-    const reason = problem.code === 'MULTIPLE_DOCS' ? 'A file holds one scenario' : problem.message;
-    throw new InputError(`${at(problem.pos[0])}: ${reason}. Correct that line.`);
-  }
-  const locate = (keys: Path): string => {
-    const node = document.getIn(keys, true);
-    if (keys.length === 0) return path;
-    return isNode(node) && node.range ? at(node.range[0]) : locate(keys.slice(0, -1));
-  };
-  try {
-    return { input: document.toJS(), locate };
-  } catch (error) {
-    throw new InputError(`${path}: ${messageOf(error)}. Write the values out instead of using aliases.`);
-  }
-}
-
-/** The parser needs time and stack in proportion to depth, so absurd depth is refused before it starts. */
-function refuseDeepBrackets(path: string, text: string): void {
-  let depth = 0;
-  for (const [bracket] of text.matchAll(/[[\]{}]/g)) {
-    depth = Math.max(0, depth + (bracket === '[' || bracket === '{' ? 1 : -1));
-    if (depth > 8 * LIMITS.nesting)
-      throw new InputError(`${path} is nested over ${LIMITS.nesting} deep. Flatten it.`);
-  }
 }

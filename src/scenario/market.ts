@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import type { MarketSpec } from '../market/market.js';
 import { levelled, valueAt, type Point, type Valuation } from '../market/valuation.js';
-import { plural, quote, suggest } from '../support/text.js';
+import { grouped, plural, quote, suggest } from '../support/text.js';
 import { readCurves } from '../curves/read.js';
 import type { MarketInput, TypeInput } from './types.js';
 import type { Fail, Path } from '../protocol/descriptors.js';
@@ -12,15 +12,29 @@ export interface Surroundings {
   /** Where relative paths start. */
   readonly folder: string;
   readonly fail: Fail;
+  readonly flagThatSet?: (path: Path) => string | undefined;
   readonly onNote?: (note: string) => void;
 }
 
-/** A path in a scenario, which must lead to a file. */
-export function fileAt(given: string, path: Path, { folder, fail }: Surroundings): string {
-  const file = isAbsolute(given) ? given : join(folder, given);
-  return existsSync(file)
-    ? file
-    : fail(path, `there is no file ${file}. Paths start at the scenario's folder.`);
+/** A path in a scenario, which must lead to a file. One that was typed in a flag may start at the current folder too. */
+export function fileAt(
+  given: string,
+  path: Path,
+  { folder, fail, flagThatSet, onNote }: Surroundings,
+): string {
+  const beside = isAbsolute(given) ? given : join(folder, given);
+  const isTyped = flagThatSet?.(path) !== undefined && resolve(given) !== resolve(beside);
+  if (isTyped && existsSync(given)) {
+    if (!existsSync(beside)) return given;
+    onNote?.(`Using ${beside}, beside the scenario. For the ${given} in this folder, give its full path.`);
+  }
+  if (existsSync(beside)) return beside;
+  return fail(
+    path,
+    isTyped
+      ? `there is no file ${given}, in this folder or in ${folder}. Check the path.`
+      : `there is no file ${beside}. Paths start at the scenario's folder.`,
+  );
 }
 
 export function resolveMarket(input: MarketInput, around: Surroundings): MarketSpec {
@@ -38,6 +52,13 @@ export function resolveMarket(input: MarketInput, around: Surroundings): MarketS
   const size = input.size ?? Math.max(...largest);
   if (!(size >= 1)) fail(['market', 'size'], 'missing. Add it: the number of data points for sale.');
 
+  const measured = Math.max(...largest.filter((n) => n > 0));
+  if (measured > 0 && size > measured) {
+    onNote?.(
+      `The market has ${grouped(size)} data points, but no curve was measured past ${grouped(measured)}. Tables are taken as flat from there.`,
+    );
+  }
+
   let dips = 0;
   const types = given.map(({ name, valuation: written, budget = 1 }, index) => {
     const path = ['market', 'types', index];
@@ -52,9 +73,9 @@ export function resolveMarket(input: MarketInput, around: Surroundings): MarketS
         points: tabulate(written, size, (why) => fail([...path, 'valuation'], why)),
       };
     } else if (written.kind === 'table') {
-      const measured = levelled(written.points as Point[]);
-      dips += measured.dips;
-      valuation = measured.table;
+      const level = levelled(written.points as Point[]);
+      dips += level.dips;
+      valuation = level.table;
     } else valuation = written;
     const top = budget * valueAt(valuation, size);
     if (top > 1) {

@@ -1,18 +1,30 @@
-import type { CurveOptions } from '../curves/options.js';
 import type { Fail, Path } from '../protocol/descriptors.js';
 import { isPlugIn } from '../protocol/plug-in.js';
 import { InputError } from '../support/errors.js';
-import { flagFor, printable, quote } from '../support/text.js';
+import { printable, quote } from '../support/text.js';
+import { assignmentsOf, type Assignment } from './assignments.js';
 import type { Draft } from './load.js';
 import { checkParam, learnerKeys } from './params.js';
-import { curveOptions } from './schema.js';
 import type { Overrides } from './types.js';
+
+const DEFAULT_KINDS: Partial<Record<string, string>> = {
+  buyers: 'stochastic',
+  behaviour: 'rational',
+  prices: 'frontier',
+};
+
+/** Defaults that have no options, and what to say to someone who sets one. */
+const NEEDS_ANOTHER_KIND: Partial<Record<string, string>> = {
+  'prices frontier': 'applies to a grid, and the prices are "frontier". Add --prices monotone, say.',
+  'behaviour rational': 'does not apply to rational buyers. Add --set behaviour=noisy, say.',
+};
 
 const isMap = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
 
-function kindOf(value: unknown): unknown {
-  return isMap(value) ? value.kind : value;
+function kindOf(value: unknown): string | undefined {
+  const kind = isMap(value) ? value.kind : value;
+  return typeof kind === 'string' ? kind : undefined;
 }
 
 /** A copy with one value replaced. A bare name on the way, such as `ftpl`, opens into `{ kind: 'ftpl' }`. */
@@ -44,16 +56,16 @@ function withValue(target: unknown, keys: readonly string[], value: unknown, fla
 /** A scenario with the overrides in place. */
 export class Overridden {
   input: unknown;
-  /** The keys that flags have set, latest first. */
-  readonly #flags: { readonly keys: readonly string[]; readonly flag: string }[] = [];
+  /** What has been set, latest first. */
+  readonly #applied: Assignment[] = [];
 
   constructor(
     private readonly draft: Draft,
     overrides: Overrides,
   ) {
     this.input = draft.input;
-    this.#applyNamed(overrides);
-    for (const [path, value] of Object.entries(overrides.set ?? {})) this.#applyPath(path, value);
+    if (!isMap(this.input) || Array.isArray(this.input)) return;
+    for (const assignment of assignmentsOf(overrides)) this.#apply(assignment);
   }
 
   /** Blames the flag where one set the field, and otherwise the file. */
@@ -67,65 +79,60 @@ export class Overridden {
     throw new InputError(`${printable(place.filter(Boolean).join(': '))}: ${message}`);
   };
 
-  flagThatSet(path: Path): string | undefined {
-    return this.#flags.find(({ keys }) => keys.every((key, k) => key === String(path[k])))?.flag;
-  }
+  readonly flagThatSet = (path: Path): string | undefined =>
+    this.#applied.find(({ keys }) => keys.every((key, k) => key === String(path[k])))?.flag;
 
   /** The keys directly under `parent` that flags have set, or set something in. */
   keysSetIn(parent: string): string[] {
-    const keys = this.#flags.flatMap(({ keys: [first, second] }) => (first === parent && second) || []);
+    const keys = this.#applied.flatMap(({ keys: [first, second] }) => (first === parent && second) || []);
     return [...new Set(keys)].sort();
   }
 
   get #own(): Record<string, unknown> {
-    return isMap(this.input) ? this.input : {};
+    return this.input as Record<string, unknown>;
   }
 
-  #applyNamed(overrides: Overrides): void {
-    const { epsilon, weights } = overrides;
-    for (const key of ['learner', 'prices'] as const) {
-      // Naming the kind that the scenario has already keeps its options.
-      if (overrides[key] !== kindOf(this.#own[key])) this.#set([key], overrides[key], flagFor(key));
-    }
-    if (epsilon !== undefined && (kindOf(this.#own.prices) ?? 'frontier') === 'frontier') {
-      throw new InputError(
-        '--epsilon applies to a grid, and the prices are "frontier". Add --prices monotone, say.',
-      );
-    }
-    this.#set(['prices', 'epsilon'], epsilon, '--epsilon');
-    this.#set(['buyers'], weights && { kind: 'stochastic', weights }, '--weights');
-    for (const key of ['rounds', 'seed', 'effort'] as const) this.#set([key], overrides[key], flagFor(key));
-    for (const key of Object.keys(curveOptions) as (keyof CurveOptions)[]) {
-      this.#set(['market', key], overrides[key], flagFor(key));
-    }
-  }
-
-  #applyPath(path: string, value: unknown): void {
-    const flag = `--set ${path}`;
-    const keys = path.split('.');
+  #apply({ keys, value, flag }: Assignment): void {
     const [first, ...rest] = keys;
-    const { learner, buyers, params } = this.#own;
-    if (first === 'params') {
-      const changes = rest.length > 0 ? { [rest.join('.')]: value } : value;
-      if (!isMap(changes)) throw new InputError(`${flag}: name a parameter, as in --set params.NAME=VALUE.`);
-      for (const [name, given] of Object.entries(changes)) {
-        checkParam(params, name, given, flag);
-        this.#set(['params', name], given, flag);
-      }
-      return;
+    const current = this.#own[first];
+    if (first === 'params')
+      return this.#setParams(rest.length > 0 ? { [rest.join('.')]: value } : value, flag);
+    if (rest.length === 0) {
+      // Naming the kind that the scenario has already keeps its options.
+      const isSameKind = (flag === '--learner' || flag === '--prices') && value === kindOf(current);
+      return isSameKind ? undefined : this.#set({ keys, value, flag });
     }
-    if (first === 'learner' && rest.length > 0 && isPlugIn(learner)) {
-      return this.#set(['learner', ...learnerKeys(learner, rest, value, flag)], value, flag);
+    if (first === 'learner' && isPlugIn(current)) {
+      return this.#set({ keys: [first, ...learnerKeys(current, rest, value, flag)], value, flag });
     }
-    if (first === 'buyers' && rest.length > 0 && buyers === undefined) {
-      this.input = { ...this.#own, buyers: 'stochastic' };
-    }
-    this.#set(keys, value, flag);
+    const kind = current === undefined ? this.#defaultKind(first) : kindOf(current);
+    const needed = rest[0] === 'kind' ? undefined : NEEDS_ANOTHER_KIND[`${first} ${kind}`];
+    if (needed) throw new InputError(`${flag} ${needed}`);
+    if (current === undefined && kind !== undefined) this.input = { ...this.#own, [first]: kind };
+    this.#set({ keys, value, flag });
   }
 
-  #set(keys: readonly string[], value: unknown, flag: string): void {
-    if (value === undefined || !isMap(this.input) || Array.isArray(this.input)) return;
-    this.input = withValue(this.input, keys, value, flag);
-    this.#flags.unshift({ keys, flag });
+  /** What a scenario that leaves this key out has. */
+  #defaultKind(key: string): string | undefined {
+    const buyers = this.#own.buyers ?? 'stochastic';
+    if (key === 'learner') return defaultLearner(kindOf(buyers));
+    return DEFAULT_KINDS[key];
   }
+
+  #setParams(changes: unknown, flag: string): void {
+    if (!isMap(changes)) throw new InputError(`${flag}: name a parameter, as in --set params.NAME=VALUE.`);
+    for (const [name, value] of Object.entries(changes)) {
+      checkParam(this.#own.params, name, value, flag);
+      this.#set({ keys: ['params', name], value, flag });
+    }
+  }
+
+  #set(assignment: Assignment): void {
+    this.input = withValue(this.input, assignment.keys, assignment.value, assignment.flag);
+    this.#applied.unshift(assignment);
+  }
+}
+
+export function defaultLearner(buyersKind: unknown): 'ucb' | 'hedge' {
+  return buyersKind === 'stochastic' ? 'ucb' : 'hedge';
 }

@@ -5,14 +5,15 @@ import { typeNames, type MarketSpec } from '../market/market.js';
 import type { PricesSpec } from '../market/prices.js';
 import type { LearnerDefinition } from '../protocol/learner.js';
 import { isPlugIn } from '../protocol/plug-in.js';
-import { fixedMix, PLUG_IN, type AgentSpec, type Seed, type Sources, type Spec } from '../protocol/spec.js';
+import { PLUG_IN, type AgentSpec, type Seed, type Sources, type Spec } from '../protocol/spec.js';
+import { quote } from '../support/text.js';
 import { resolveBuyers } from './buyers.js';
 import { codeOf, hasBuyersCode, loadCode, type Code } from './code.js';
 import { loadDraft, type Draft } from './load.js';
 import { resolveMarket } from './market.js';
 import { describeSources, loadLearner, readModule, type Bundles, type Loaded } from './modules/load.js';
 import { isModulePath } from './modules/path.js';
-import { Overridden } from './overrides.js';
+import { defaultLearner, Overridden } from './overrides.js';
 import { declaredParams } from './params.js';
 import type { BehaviourInput, LearnerInput, Overrides, PricesInput, Reporting, Source } from './types.js';
 import { validate } from './validate.js';
@@ -30,6 +31,8 @@ export interface Resolved {
   readonly code: Code;
   /** The modules that `code` came from, unless it was passed as objects. */
   readonly bundles?: Bundles;
+  /** The positions of the types whose tables were sampled from functions. */
+  readonly sampled?: readonly number[];
   /** Where the spec's files are, if they were copied from another machine. */
   readonly locate?: (file: string) => string;
 }
@@ -68,17 +71,17 @@ export async function resolveDraft(
 ): Promise<Resolved> {
   const overrides = plugIn ? { ...options, learner: plugIn.exported } : options;
   const overridden = new Overridden(draft, overrides);
-  const { fail } = overridden;
-  const scenario = validate(overridden.input, fail);
+  const { fail, flagThatSet } = overridden;
+  const scenario = validate(overridden.input, fail, draft.isData);
 
-  const around = { folder: draft.folder, fail, onNote: options.onNote };
+  const around = { folder: draft.folder, fail, flagThatSet, onNote: options.onNote };
   const market = resolveMarket(scenario.market, around);
   const rounds = scenario.rounds ?? DEFAULT_ROUNDS;
   const buyers = resolveBuyers(scenario.buyers ?? { kind: 'stochastic' }, rounds, ['buyers'], {
     ...around,
     names: typeNames(market),
   });
-  const learner = scenario.learner ?? (fixedMix({ buyers }) ? 'ucb' : 'hedge');
+  const learner = scenario.learner ?? defaultLearner(buyers.kind);
   const spec: Spec = {
     name: scenario.name ?? draft.name,
     market,
@@ -91,6 +94,8 @@ export async function resolveDraft(
     behaviour: resolveBehaviour(scenario.behaviour),
     params: declaredParams(scenario.params),
   };
+  const doubt = doubtAbout(spec.seed);
+  if (doubt) options.onNote?.(doubt);
   if (foresees(spec.learner) && isReactive(buyers)) {
     fail(
       ['learner'],
@@ -106,12 +111,30 @@ export async function resolveDraft(
     sources: await describeSources(bundles, filesOf(buyers)),
     code,
     bundles,
+    sampled:
+      'types' in scenario.market
+        ? scenario.market.types.flatMap(({ valuation }, type) =>
+            typeof valuation === 'function' ? type : [],
+          )
+        : [],
   };
 }
 
 /** 1 and "1" are the same seed, and both are reported as 1. */
 function canonicalSeed(seed: Seed): Seed {
   return String(Number(seed)) === String(seed) && Number.isFinite(Number(seed)) ? Number(seed) : seed;
+}
+
+/** Any text or number is a seed, but these are seldom what was meant. */
+function doubtAbout(seed: Seed): string | undefined {
+  if (typeof seed === 'number') {
+    return Math.abs(seed) <= Number.MAX_SAFE_INTEGER
+      ? undefined
+      : `The seed is ${seed}. A number this large may have been rounded; in quotes, every digit counts.`;
+  }
+  return /^\d+((\s*,\s*\d+)+|\.\.\d+)$/.test(seed)
+    ? `The seed is the one text ${quote(seed)}, not a list. For runs with several seeds, use sweep with --seeds.`
+    : undefined;
 }
 
 function builtInSpec(input: LearnerInput | BehaviourInput): AgentSpec {

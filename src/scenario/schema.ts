@@ -6,6 +6,7 @@ import { GRID_KINDS } from '../market/prices.js';
 import type { Descriptor } from '../protocol/descriptors.js';
 import {
   count,
+  list,
   name,
   object,
   positive,
@@ -63,16 +64,18 @@ function variantsOf(descriptors: readonly Descriptor[]) {
 }
 
 const budget = z.number().min(0).describe('Multiplies the valuation.');
-const oneOrMore = <T extends z.ZodType>(item: T) => z.union([item, z.array(item).min(1)]);
+const oneOrMore = <T extends z.ZodType>(item: T) => z.union([item, list(z.array(item).min(1))]);
 
 const valuation = z.union([
   byKind(
     variant('power-law', { alpha: unit, beta: z.number().min(0), gamma: positive }),
     variant('table', {
-      points: z
-        .array(z.tuple([count(0, LIMITS.size), unit]))
-        .min(1)
-        .max(LIMITS.pointsPerType),
+      points: list(
+        z
+          .array(z.tuple([count(0, LIMITS.size), unit]))
+          .min(1)
+          .max(LIMITS.pointsPerType),
+      ),
     }),
   ),
   code(isFunction),
@@ -96,10 +99,12 @@ export const curveOptions = {
 
 const market = object({
   size: size.describe('N. For tables it defaults to the largest measured n.'),
-  types: z
-    .array(object({ name, valuation, budget: budget.optional() }))
-    .min(1)
-    .max(LIMITS.types),
+  types: list(
+    z
+      .array(object({ name, valuation, budget: budget.optional() }))
+      .min(1)
+      .max(LIMITS.types),
+  ),
   curves: text.describe('A file of learning curves, in place of types.'),
   budgets: z.record(z.string(), budget).describe('Budgets by name, for the types of a curves file.'),
   ...curveOptions,

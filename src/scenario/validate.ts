@@ -3,12 +3,15 @@ import { LIMITS } from '../support/limits.js';
 import { grouped, quote, quoteAll } from '../support/text.js';
 import type { Scenario } from './types.js';
 import type { Fail, Path } from '../protocol/descriptors.js';
+import { isPlugIn } from '../protocol/plug-in.js';
 import { CODE_ONLY, scenarioSchema } from './schema.js';
+
+export const TOO_MANY_VALUES = `its aliases stand for over ${grouped(LIMITS.scenarioValues)} values, the limit. Use fewer.`;
 
 type Issue = z.core.$ZodIssue;
 
-export function validate(input: unknown, fail: Fail): Scenario {
-  refuseDepth(input, [], fail);
+export function validate(input: unknown, fail: Fail, isData = false): Scenario {
+  refuseExcess(input, isData ? LIMITS.scenarioValues : Infinity, fail);
   const result = scenarioSchema.safeParse(input, { reportInput: true, error: describe });
   if (result.success) return result.data as Scenario;
   const issue = mostTelling(result.error.issues);
@@ -18,11 +21,20 @@ export function validate(input: unknown, fail: Fail): Scenario {
   );
 }
 
-function refuseDepth(value: unknown, path: Path, fail: Fail): void {
-  // What a plug-in keeps beside `create` is its own affair.
-  if (typeof value !== 'object' || value === null || 'create' in value) return;
-  if (path.length > LIMITS.nesting) fail(path.slice(0, 1), `nested over ${LIMITS.nesting} deep. Flatten it.`);
-  for (const [key, inner] of Object.entries(value)) refuseDepth(inner, [...path, key], fail);
+/** Refuses what is too deep, or stands for over `most` values, before the schema spends time on it. */
+function refuseExcess(input: unknown, most: number, fail: Fail): void {
+  let values = 0;
+  function visit(value: unknown, depth: number, topKey: Path): void {
+    values++;
+    if (values > most) fail(topKey, TOO_MANY_VALUES);
+    // What a plug-in keeps beside `create` is its own affair.
+    if (typeof value !== 'object' || value === null || isPlugIn(value)) return;
+    if (depth > LIMITS.nesting) fail(topKey, `nested over ${LIMITS.nesting} deep. Flatten it.`);
+    if (Array.isArray(value)) for (const inner of value) visit(inner, depth + 1, topKey);
+    else
+      for (const [key, inner] of Object.entries(value)) visit(inner, depth + 1, depth === 0 ? [key] : topKey);
+  }
+  visit(input, 0, []);
 }
 
 /** A misspelt key also makes the right one missing, so it comes first. In a union, the user's branch speaks. */

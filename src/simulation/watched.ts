@@ -23,16 +23,17 @@ export class Watched<T> extends Observable<T> {
       typeof given === 'object' && given !== null
         ? given
         : { next: given ?? undefined, error: error ?? undefined, complete: complete ?? undefined };
+    const watched = (callback: () => void) => {
+      try {
+        callback();
+      } catch (thrown) {
+        this.onThrow(thrown);
+      }
+    };
     return this.inner.subscribe({
-      next: (value) => {
-        try {
-          observer.next?.(value);
-        } catch (thrown) {
-          this.onThrow(thrown);
-        }
-      },
-      error: (thrown) => (observer.error ? observer.error(thrown) : this.onThrow(thrown)),
-      complete: () => observer.complete?.(),
+      next: (value) => watched(() => observer.next?.(value)),
+      error: (thrown) => (observer.error ? watched(() => observer.error?.(thrown)) : this.onThrow(thrown)),
+      complete: () => watched(() => observer.complete?.()),
     });
   }
 

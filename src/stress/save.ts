@@ -4,7 +4,7 @@ import { Document, isScalar, visit } from 'yaml';
 import { nameOf, PLUG_IN, type Seed } from '../protocol/spec.js';
 import type { Resolved } from '../scenario/resolve.js';
 import { InputError } from '../support/errors.js';
-import { refuseToReplace, writeWhole } from '../support/files.js';
+import { checkOutput, writeWhole } from '../support/files.js';
 import { slug } from '../support/text.js';
 import type { PhasedBuyers } from './scripts.js';
 
@@ -36,13 +36,15 @@ export function outputPath(
         `--out: the saved scenario imports ${out}, so it cannot replace it. Choose another name.`,
       );
     }
-    refuseToReplace(out, force);
+    checkOutput(out, force);
     return out;
   }
   const stem = `${slug(spec.name)}-against-${slug(nameOf(spec.learner))}`;
   for (let copy = 1; ; copy++) {
     const path = `${stem}${copy > 1 ? `-${copy}` : ''}.${isModule ? 'mjs' : 'yaml'}`;
-    if (!existsSync(path)) return path;
+    if (existsSync(path)) continue;
+    checkOutput(path);
+    return path;
   }
 }
 

@@ -45,6 +45,8 @@ const FILE_PROBLEMS: Partial<Record<string, string>> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file has reached the largest size allowed',
+  ENXIO: 'it is a pipe that nothing is reading',
+  EPIPE: 'the reader of the pipe has left',
   ENAMETOOLONG: 'the name is too long',
 };
 

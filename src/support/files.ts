@@ -1,27 +1,67 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import {
+  createReadStream,
+  existsSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { codeOf, fileProblem, InputError } from './errors.js';
 
-export function refuseToReplace(path: string, force = false): void {
+/** Refuses an output that exists, without `force`, or that cannot be written. */
+export function checkOutput(path: string, force = false): void {
   if (!force && existsSync(path)) {
     throw new InputError(
       `${path} exists already. Choose another name with --out, or pass --force to replace it.`,
     );
   }
+  if (isStream(path)) throw new InputError(`${path} is a pipe or a device. Give --out the name of a file.`);
+  checkWritable(path);
+}
+
+/** Whether a path is a pipe or a device, which can be read or written only once. */
+export function isStream(path: string): boolean {
+  try {
+    const stats = statSync(path);
+    return !stats.isFile() && !stats.isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** Refuses a place where `writeWhole` would fail, before the work that is to be saved there. It leaves no trace. */
+function checkWritable(path: string): void {
+  try {
+    if (existsSync(path) && statSync(path).isDirectory())
+      throw Object.assign(new Error(), { code: 'EISDIR' });
+    let folder = dirname(resolve(path));
+    while (!existsSync(folder)) folder = dirname(folder);
+    const trial = join(folder, `${basename(path)}.${process.pid}.tmp`);
+    writeFileSync(trial, '');
+    rmSync(trial);
+  } catch (error) {
+    throw cannotWrite(path, error);
+  }
+}
+
+function cannotWrite(path: string, error: unknown): Error {
+  const message = `cannot write ${path}: ${fileProblem(error)}. Choose another place.`;
+  return codeOf(error) === 'ENOSPC' ? new Error(message) : new InputError(message);
 }
 
 /** Writes a file whole or not at all, so that a kill or a full disk never leaves half of one. */
-export function writeWhole(path: string, text: string): void {
+export function writeWhole(path: string, content: string | Uint8Array): void {
   const draft = `${path}.${process.pid}.tmp`;
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(draft, text);
+    writeFileSync(draft, content);
     renameSync(draft, path);
   } catch (error) {
     if (existsSync(draft)) rmSync(draft);
-    const message = `cannot write ${path}: ${fileProblem(error)}. Choose another place.`;
-    throw codeOf(error) === 'ENOSPC' ? new Error(message) : new InputError(message);
+    throw cannotWrite(path, error);
   }
 }
 

@@ -10,10 +10,19 @@ export const LIMITS = {
   stepsPerCurve: 10_000,
   nameLength: 200,
   nesting: 32,
+  /** With YAML's aliases written out. Without aliases, no file within `scenarioBytes` has so many. */
+  scenarioValues: 2_500_000,
   scenarioBytes: 4 * MEGABYTE,
   curvesBytes: 16 * MEGABYTE,
+  /** Of a table of curves. */
+  columns: 100_001,
+  cells: 16_000_000,
   sequenceBytes: 2048 * MEGABYTE,
   logLineBytes: 256 * MEGABYTE,
+  /** For one run of a sweep: its heap, and its whole process. */
+  runnerHeapBytes: 1500 * MEGABYTE,
+  runnerBytes: 3000 * MEGABYTE,
   sweepRuns: 100_000,
   sweepPayloadBytes: 64 * MEGABYTE,
+  queuedLogBytes: 256 * MEGABYTE,
 } as const;

@@ -1,7 +1,7 @@
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { nameOf, PLUG_IN, type Seed } from '../protocol/spec.js';
-import { derivedSeed, digest } from '../support/random.js';
+import { derivedSeed } from '../support/random.js';
 import type { Draft } from '../scenario/load.js';
 import { hasBuyersCode } from '../scenario/code.js';
 import { loadPlugInFile, resolveDraft, type Resolved } from '../scenario/resolve.js';
@@ -116,13 +116,4 @@ function refuseLooseCode({ spec, sources }: Resolved): void {
 /** Its own for every horizon, setting and replicate, and shared by the learners so that they meet the same buyers. */
 export function seedOf(base: Seed, { rounds, setting }: CellLabel, replicate: number): number {
   return derivedSeed(48, base, rounds, JSON.stringify(setting), replicate);
-}
-
-/** Differs between any two sweeps that could give different results, and does not depend on where files are. */
-export function identityOf({ cells, seeds }: Design, logs: boolean): string {
-  const withoutPaths = (key: string, value: unknown) => (key === 'file' ? undefined : value);
-  const described = cells.map(({ scenario: { spec, sources }, setting }) =>
-    digest(JSON.stringify([spec, setting, sources.files.map(({ sha256 }) => sha256)], withoutPaths)),
-  );
-  return digest(described.join(), seeds, String(logs));
 }

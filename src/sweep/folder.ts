@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { fileProblem, InputError } from '../support/errors.js';
@@ -8,7 +8,9 @@ import type { RunRecord } from './job.js';
 
 /** docs/sweeps.md describes the folder. A change needs a new version, a migration and a fixture. */
 const FORMAT = 'datamarket-sweep';
-const VERSION = 1;
+const VERSION = 2;
+/** What a killed process leaves of a file that it was writing. */
+const DRAFT = /(\.json|\.jsonl|\.csv|\.lock)(\.\d+)?\.tmp$/;
 
 const manifestSchema = z.object({
   identity: z.string(),
@@ -33,6 +35,7 @@ export class SweepFolder {
   private constructor(
     readonly path: string,
     readonly manifest: Manifest,
+    readonly version: number,
   ) {}
 
   static open(path: string): SweepFolder {
@@ -43,18 +46,34 @@ export class SweepFolder {
         `${path} is not a sweep's folder: it has no readable manifest.json. Use another folder.`,
       );
     }
-    if (json.version !== VERSION) {
+    if (json.version !== 1 && json.version !== VERSION) {
       throw new InputError(
         `${file} has version ${String(json.version)}; this release reads up to ${VERSION}. Upgrade datamarket.`,
       );
     }
     const { data, error } = manifestSchema.safeParse(json);
-    if (data) return new SweepFolder(path, data);
+    if (data) return new SweepFolder(path, data, json.version);
     throw new InputError(`${file}: ${error.issues[0].path.join('.')} is damaged. Use an intact copy.`);
   }
 
-  /** Opens the folder for writing, if it is new, empty or this very sweep's. Returns the release too. */
-  static claim(path: string, manifest: Manifest): [SweepFolder, () => void] {
+  /** The folder, if there is a readable one. */
+  static peek(path: string): SweepFolder | undefined {
+    try {
+      return SweepFolder.open(path);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /**
+   * Opens the folder for writing, if it is new, empty or this very sweep's. Returns the release too.
+   * `isOlderSelf` says whether a folder with another identity is this sweep's all the same, and it is then upgraded.
+   */
+  static claim(
+    path: string,
+    manifest: Manifest,
+    isOlderSelf: (folder: SweepFolder) => boolean,
+  ): [SweepFolder, () => void] {
     let release: () => void;
     try {
       mkdirSync(path, { recursive: true });
@@ -66,14 +85,20 @@ export class SweepFolder {
       );
     }
     try {
-      if (readdirSync(path).every((name) => /^(\.lock|manifest\.json\.\d+\.tmp)$/.test(name))) {
+      const isEmpty = readdirSync(path).every((name) =>
+        /^(\.lock|(\.lock|manifest\.json)\.\d+\.tmp)$/.test(name),
+      );
+      const found = isEmpty ? undefined : SweepFolder.open(path);
+      if (found?.manifest.identity !== manifest.identity) {
+        if (found && !isOlderSelf(found)) {
+          throw new InputError(
+            `${path} holds a different sweep, which is left as it is. Choose another folder with --out.`,
+          );
+        }
         writeWhole(join(path, 'manifest.json'), pretty({ format: FORMAT, version: VERSION, ...manifest }));
       }
-      const folder = SweepFolder.open(path);
-      if (folder.manifest.identity === manifest.identity) return [folder, release];
-      throw new InputError(
-        `${path} holds a different sweep, which is left as it is. Choose another folder with --out.`,
-      );
+      removeDrafts(path);
+      return [SweepFolder.open(path), release];
     } catch (error) {
       release();
       throw error;
@@ -94,6 +119,12 @@ export class SweepFolder {
 
   write(id: string, record: RunRecord): void {
     writeWhole(join(this.path, 'runs', `${id}.json`), `${JSON.stringify(record)}\n`);
+  }
+}
+
+function removeDrafts(path: string): void {
+  for (const folder of [path, join(path, 'runs'), join(path, 'logs')].filter((each) => existsSync(each))) {
+    for (const name of readdirSync(folder)) if (DRAFT.test(name)) rmSync(join(folder, name), { force: true });
   }
 }
 

@@ -1,8 +1,9 @@
 import { LogFile } from '../log/file.js';
+import type { Market } from '../market/market.js';
 import { Offer } from '../market/offer.js';
 import type { Sources, Spec } from '../protocol/spec.js';
 import { loadCode } from '../scenario/code.js';
-import { readModule } from '../scenario/modules/load.js';
+import type { Bundles } from '../scenario/modules/load.js';
 import { RunControl, type RunObserver } from '../run/control.js';
 import { fastestEngine } from '../run/engines.js';
 import type { Prepared } from '../run/planned-market.js';
@@ -16,7 +17,11 @@ export interface Job {
   readonly id: string;
   readonly spec: Spec;
   readonly sources: Sources;
+  /** Its modules as they were when the sweep began, whatever is edited meanwhile. */
+  readonly bundles?: Bundles;
   readonly prepared: Prepared;
+  /** In seconds. Whoever starts the run's process keeps it. */
+  readonly timeLimit?: number;
   /** Where to write a full log, if one is wanted. */
   readonly log?: string;
   /** The folder that holds a worker's copies of the files in `sources`. */
@@ -51,47 +56,52 @@ function sampledRounds(rounds: number): number[] {
   return [...new Set([...even, ...early])].sort((a, b) => a - b);
 }
 
-/** What a worker thread does. */
-export default async function runJob({ spec, sources, prepared, log, copies }: Job): Promise<Outcome> {
-  let curveAgainst: (summary: Summary) => RegretPoint[] = () => [];
-  const sampler: RunObserver = ({ market }, books) => {
-    const { ledger } = books;
-    const due = sampledRounds(spec.rounds);
-    const samples: { arrivals: number[]; revenue: number; expectedRegret?: number }[] = [];
-    books.listen(({ round }) => {
-      if (round !== due[samples.length]) return;
-      samples.push({
-        arrivals: [...ledger.arrivals],
-        revenue: ledger.revenue,
-        expectedRegret: ledger.expectedRegret,
+/** Follows a run, and afterwards gives its regret at the sampled rounds. */
+function regretSampler(spec: Spec): {
+  observer: RunObserver;
+  curveAgainst: (summary: Summary) => RegretPoint[];
+} {
+  const due = sampledRounds(spec.rounds);
+  const samples: { arrivals: number[]; revenue: number; expectedRegret?: number }[] = [];
+  let market: Market;
+  return {
+    observer(planned, books) {
+      const { ledger } = books;
+      market = planned.market;
+      books.listen(({ round }) => {
+        if (round !== due[samples.length]) return;
+        samples.push({
+          arrivals: [...ledger.arrivals],
+          revenue: ledger.revenue,
+          expectedRegret: ledger.expectedRegret,
+        });
       });
-    });
-    curveAgainst = ({ optimalSteps }) => {
+    },
+    curveAgainst({ optimalSteps }) {
       const best = new Offer(market, optimalSteps);
       return samples.map(({ arrivals, revenue, expectedRegret }, k) => {
         const regret = benchmarkOf(spec, best, due[k], arrivals) - revenue;
         return { round: due[k], regret, ...(expectedRegret !== undefined && { expectedRegret }) };
       });
-    };
+    },
   };
+}
+
+/** Plays a job in this process. `onPause` is called between bursts of rounds, and fails the run by throwing. */
+export async function runJob(job: Job, onPause: () => void): Promise<Outcome> {
+  const { spec, sources, bundles = {}, prepared, log, copies } = job;
+  const { observer, curveAgainst } = regretSampler(spec);
+  const locate = (path: string) => (copies === undefined ? path : copiedPath(copies, path));
+  // What is at `log` can only be an earlier attempt at this same run.
+  const openLog = log === undefined ? undefined : () => LogFile.create(log, true);
   try {
-    const locate = (path: string) => (copies === undefined ? path : copiedPath(copies, path));
-    const read = async (path?: string) => (path === undefined ? undefined : readModule(locate(path)));
-    const { code, bundles } = await loadCode({
-      scenario: await read(sources.scenario),
-      learner: await read(sources.learner),
+    const scenario = { spec, sources, locate, ...(await loadCode(bundles)) };
+    const control = new RunControl({ onProgress: onPause }, [observer]);
+    const summary = await playFromStart(scenario, control, {
+      engine: fastestEngine(spec),
+      prepared,
+      openLog,
     });
-    // What is at `log` can only be an earlier attempt at this same run.
-    const openLog = log === undefined ? undefined : () => LogFile.create(log, true);
-    const summary = await playFromStart(
-      { spec, sources, code, bundles, locate },
-      new RunControl({}, [sampler]),
-      {
-        engine: fastestEngine(spec),
-        prepared,
-        openLog,
-      },
-    );
     return { summary: { ...summary, log: null }, curve: curveAgainst(summary) };
   } catch (error) {
     return { error: messageOf(error) };

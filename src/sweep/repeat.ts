@@ -1,4 +1,5 @@
 import { curveOptions } from '../scenario/schema.js';
+import type { TimeLimitOptions } from '../run/time-limit.js';
 import type { Overrides } from '../scenario/types.js';
 import { flagFor, shellWord } from '../support/text.js';
 
@@ -28,7 +29,7 @@ function flagsFor(key: string, value: unknown): string[] {
 }
 
 /** The `datamarket run` command that gives the same result as these overrides. */
-export function repeatCommand(source: string, overrides: Overrides): string {
+export function repeatCommand(source: string, overrides: Overrides & TimeLimitOptions): string {
   const keys = [
     'learner',
     'rounds',
@@ -39,6 +40,7 @@ export function repeatCommand(source: string, overrides: Overrides): string {
     'effort',
     ...Object.keys(curveOptions),
     'set',
+    'timeLimit',
   ];
   const flags = keys.flatMap((key) => flagsFor(key, overrides[key as keyof Overrides]));
   return ['datamarket', 'run', source, ...flags].map(shellWord).join(' ');

@@ -1,23 +1,25 @@
 import { realpathSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
-import { digest } from '../support/random.js';
-import { loadDraft } from '../scenario/load.js';
 import { PlannedMarket } from '../run/planned-market.js';
 import { cautionFor } from '../run/seller.js';
+import { checkTimeLimit, type TimeLimitOptions } from '../run/time-limit.js';
+import { loadDraft } from '../scenario/load.js';
 import type { Source } from '../scenario/types.js';
-import { slug } from '../support/text.js';
-import { designSweep, identityOf, seedOf, type Cell, type CellLabel, type DesignOptions } from './design.js';
-import { runId, SweepFolder } from './folder.js';
-import type { Job } from './job.js';
+import { digest } from '../support/random.js';
+import { claimFolder } from './claim.js';
+import { designSweep, seedOf, type Cell, type CellLabel, type Design, type DesignOptions } from './design.js';
+import { runId, type SweepFolder } from './folder.js';
+import type { Executor, Job } from './job.js';
 import { preparer } from './prepare.js';
 import { repeatCommand } from './repeat.js';
 import { resultsIn, type Group, type SweepRun } from './results.js';
+import { localExecutor, workerCount } from './runners/pool.js';
 import { writeTables } from './tables.js';
-import { threadExecutor, workerCount } from './threads.js';
 
-export interface SweepOptions extends DesignOptions {
-  /** Threads on this machine. Default: one for each core. */
+const OWNER_DIGITS = 16;
+
+export interface SweepOptions extends DesignOptions, TimeLimitOptions {
+  /** Runs at a time on this machine. Default: one for each core. */
   readonly workers?: number;
   /** A redis:// URL. The runs then go to whoever runs `worker` on it. */
   readonly queue?: string;
@@ -40,10 +42,18 @@ export interface SweepResult {
   readonly failures: readonly (CellLabel & { id: string; seed: number; error: string; command: string })[];
 }
 
+/** A run that the folder has no result for. */
+interface Pending {
+  readonly id: string;
+  readonly cell: Cell;
+  readonly seed: number;
+}
+
 /** Runs learners x horizons x settings x seeds, and says who wins. */
 export async function sweep(source: Source, options: SweepOptions = {}): Promise<SweepResult> {
-  const { logs = false, onProgress, signal } = options;
+  const { logs = false, queue: url, timeLimit } = options;
   const workers = workerCount(options.workers);
+  checkTimeLimit(timeLimit);
   const noted = new Set<string>();
   const onNote = (note: string) => {
     if (!noted.has(note)) options.onNote?.(note);
@@ -56,69 +66,91 @@ export async function sweep(source: Source, options: SweepOptions = {}): Promise
     const caution = cautionFor(scenario.spec);
     if (caution) onNote(caution);
   }
-  const queue = options.queue === undefined ? undefined : await import('./queue/submit.js');
-  await queue?.checkQueue(options.queue ?? '', design);
+  const queue =
+    url === undefined ? undefined : await (await import('./queue/submit.js')).openQueue(url, design, onNote);
 
-  const { name, seed, seeds, cells } = design;
-  const identity = identityOf(design, logs);
-  const out = options.out ?? join('sweeps', `${slug(name)}-${identity.slice(0, 8)}`);
-  const labels = cells.map(({ learner, rounds, setting }) => ({ learner, rounds, setting }));
-  const [folder, release] = SweepFolder.claim(out, { identity, name, seed, seeds, logs, cells: labels });
+  const [folder, release] = claimFolder(design, { out: options.out, logs, onNote });
   try {
-    const pending = new Map<string, { index: number; cell: Cell; seed: number }>();
-    cells.forEach((cell, index) => {
-      for (let replicate = 1; replicate <= seeds; replicate++) {
-        const id = runId(index + 1, replicate);
-        if (!folder.read(id)) pending.set(id, { index, cell, seed: seedOf(seed, cell, replicate) });
-      }
-    });
-    const prepare = preparer(onProgress);
-    const unfinished = new Set([...pending.values()].map(({ cell }) => cell));
-    const prepared = new Map([...unfinished].map((cell) => [cell, prepare(cell.scenario.spec)]));
-    function* jobs(): Generator<Job> {
-      for (const [id, { cell, seed }] of pending) {
-        const { spec, sources } = cell.scenario;
-        yield {
-          id,
-          spec: { ...spec, seed },
-          sources,
-          prepared: prepared.get(cell) ?? {},
-          log: folder.logOf(id),
-        };
-      }
-    }
-
-    const total = cells.length * seeds;
-    const skipped = total - pending.size;
-    const errors = new Map<string, string>();
-    let done = skipped;
-    onProgress?.({ task: 'runs', done, total });
     // The same folder on the same machine finds its jobs again after a restart; no other sweep can.
-    const owner = digest(identity, hostname(), realpathSync(out)).slice(0, 16);
-    const execute = queue?.queueExecutor(options.queue ?? '', owner, onNote) ?? threadExecutor(workers);
-    await execute(
-      jobs(),
-      ({ id }, outcome) => {
-        if ('error' in outcome) errors.set(id, outcome.error);
-        else folder.write(id, outcome);
-        onProgress?.({ task: 'runs', done: ++done, total });
-      },
-      signal,
+    const owner = digest(folder.manifest.identity, hostname(), realpathSync(folder.path)).slice(
+      0,
+      OWNER_DIGITS,
     );
+    const pending = pendingRuns(design, folder);
+    const errors = await playAll(pending, folder, queue?.(owner) ?? localExecutor(workers), options);
 
     const { runs, groups } = resultsIn(folder);
     writeTables(folder, runs, groups);
-    const failures = [...pending].flatMap(([id, { index, cell, seed }]) => {
+    const failures = pending.flatMap(({ id, cell: { learner, rounds, setting, overrides }, seed }) => {
       const error = errors.get(id);
       if (error === undefined) return [];
       const command = repeatCommand(typeof source === 'string' ? source : 'SCENARIO', {
-        ...cell.overrides,
+        ...overrides,
         seed,
+        timeLimit,
       });
-      return [{ id, ...labels[index], seed, error, command }];
+      return [{ id, learner, rounds, setting, seed, error, command }];
     });
-    return { out, complete: runs.length === total, skipped, groups, runs, failures };
+    const total = design.cells.length * design.seeds;
+    return {
+      out: folder.path,
+      complete: runs.length === total,
+      skipped: total - pending.length,
+      groups,
+      runs,
+      failures,
+    };
   } finally {
     release();
   }
+}
+
+function pendingRuns({ cells, seeds, seed }: Design, folder: SweepFolder): Pending[] {
+  const pending: Pending[] = [];
+  cells.forEach((cell, index) => {
+    for (let replicate = 1; replicate <= seeds; replicate++) {
+      const id = runId(index + 1, replicate);
+      if (!folder.read(id)) pending.push({ id, cell, seed: seedOf(seed, cell, replicate) });
+    }
+  });
+  return pending;
+}
+
+/** Saves each result as it comes, and gives the errors of the runs that failed, by id. */
+async function playAll(
+  pending: readonly Pending[],
+  folder: SweepFolder,
+  execute: Executor,
+  { timeLimit, signal, onProgress }: SweepOptions,
+): Promise<Map<string, string>> {
+  const prepare = preparer(onProgress);
+  const cells = new Set(pending.map(({ cell }) => cell));
+  const prepared = new Map([...cells].map((cell) => [cell, prepare(cell.scenario.spec)]));
+  function* jobs(): Generator<Job> {
+    for (const { id, cell, seed } of pending) {
+      const { spec, sources, bundles } = cell.scenario;
+      yield {
+        id,
+        spec: { ...spec, seed },
+        sources,
+        bundles,
+        prepared: prepared.get(cell) ?? {},
+        log: folder.logOf(id),
+        timeLimit,
+      };
+    }
+  }
+
+  const total = folder.manifest.cells.length * folder.manifest.seeds;
+  const errors = new Map<string, string>();
+  let done = total - pending.length;
+  onProgress?.({ task: 'runs', done, total });
+  const onOutcome: Parameters<Executor>[1] = ({ id }, outcome) => {
+    if ('error' in outcome) errors.set(id, outcome.error);
+    else folder.write(id, outcome);
+    done++;
+    onProgress?.({ task: 'runs', done, total });
+  };
+  await execute(jobs(), onOutcome, signal);
+  return errors;
 }

@@ -1,8 +1,8 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { appendFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { replay, report, resume, sweep } from '../../src/index.js';
-import { eventsOf, file, folder } from '../support/index.js';
+import { cli, eventsOf, file, folder, tables } from '../support/index.js';
 
 // Written by the release that introduced each format. If one of these fails, mend the code and not the fixture.
 const fixture = (name) => join('test/fixtures', name);
@@ -25,9 +25,10 @@ describe.each([1, 2])('a version %i log', (version) => {
   });
 });
 
-test('a version 1 sweep folder is recognised by its command, and reported', async () => {
+test.each([1, 2])('a version %i sweep folder is recognised by its command, and reported', async (version) => {
   const out = folder();
-  cpSync(fixture('sweep-v1'), out, { recursive: true });
+  const path = fixture(`sweep-v${version}`);
+  cpSync(path, out, { recursive: true });
   const { skipped, groups } = await sweep(fixture('scenario.yaml'), {
     learners: ['ucb', 'hedge'],
     rounds: [5],
@@ -35,6 +36,46 @@ test('a version 1 sweep folder is recognised by its command, and reported', asyn
     out,
   });
   expect(skipped).toBe(4);
-  expect(groups).toEqual(JSON.parse(readFileSync(fixture('sweep-v1/results.json'), 'utf8')).groups);
+  expect(groups).toEqual(JSON.parse(readFileSync(join(path, 'results.json'), 'utf8')).groups);
   expect(readFileSync((await report(out)).out, 'utf8')).toContain('"plannedRuns":4');
+});
+
+// Its module has a valuation function, an import in a comment, an import of types and an alias.
+describe('what version 1 made of a module', () => {
+  const copy = () => {
+    const cwd = folder();
+    cpSync(fixture('code-v1'), cwd, { recursive: true });
+    return cwd;
+  };
+
+  test('a log resumes, unless a file that it lists has changed', () => {
+    const cwd = copy();
+    const whole = readFileSync(join(cwd, 'run.jsonl'), 'utf8');
+    const resumed = () => {
+      writeFileSync(join(cwd, 'run.jsonl'), whole.split('\n').slice(0, 2).join('\n'));
+      return cli(['resume', 'run.jsonl', '--scenario', 'scenario.ts'], cwd);
+    };
+    expect(resumed().status).toBe(0);
+    expect(readFileSync(join(cwd, 'run.jsonl'), 'utf8')).toBe(whole);
+    appendFileSync(join(cwd, 'lib/share.ts'), '\n');
+    expect(resumed()).toMatchObject({ status: 2, stderr: expect.stringContaining('share.ts has changed') });
+  });
+
+  test('a sweep continues in its folder, and from then on notices all changes', () => {
+    const cwd = copy();
+    const [name] = readdirSync(join(cwd, 'sweeps'));
+    const out = join(cwd, 'sweeps', name);
+    const before = tables(out);
+    rmSync(join(out, 'runs/c1-r2.json'));
+    const swept = () => cli(['sweep', 'scenario.ts', '--rounds', '5', '--seeds', '2', '--json'], cwd);
+    const first = swept();
+    expect([first.json().skipped, first.stderr]).toEqual([
+      1,
+      expect.stringContaining('kept no record of "lib/price.js"'),
+    ]);
+    expect(tables(out)).toEqual(before);
+    expect(swept().json()).toMatchObject({ skipped: 2, out: join('sweeps', name) });
+    appendFileSync(join(cwd, 'lib/price.js'), '\n');
+    expect(swept().json().skipped).toBe(0);
+  });
 });

@@ -71,6 +71,7 @@ test.each([
   ['a.yaml', 'a: &a [*a]\n', /nested over 32 deep/],
   ['a.yaml', ' '.repeat(5 * 2 ** 20), /limit of 4 MB/],
   ['a.json', '{\n"rounds": 1,\n}', /a\.json:3: this is not JSON/],
+  ['a.json', '{ "name": "a\\":", "rounds": 1,\n"rounds": 2 }', /a\.json:2: Map keys must be unique/],
   ['a.ts', '\nthrow new Error("oops")', /a\.ts:2: the module failed to load: oops/],
   ['a.json', '{ "market": { "size": NaN } }', /a\.json:1: market\.size: .*NaN/],
   ['a.ts', 'export const market = 1;', /a\.ts has no default export/],

@@ -98,6 +98,25 @@ test.each([
   });
 });
 
+test.each([
+  ['complete', (events) => events.subscribe({ complete: () => explode({ round: 5 }) })],
+  ['a subscriber after toArray', (events) => events.pipe(toArray()).subscribe(() => explode({ round: 5 }))],
+  [
+    'an operator after toArray',
+    (events) =>
+      events
+        .pipe(
+          toArray(),
+          tap(() => explode({ round: 5 })),
+        )
+        .subscribe(),
+  ],
+])('a throw in %s fails the run too', async (_, subscribe) => {
+  const started = run(scenario, { ...quiet, rounds: 9 });
+  subscribe(started.events);
+  await expect(started.summary).rejects.toMatchObject({ name: 'RunError', message: 'round 9: oops' });
+});
+
 test('a failure reaches the subscribers too', () =>
   expect(eventsOf(run({ market: {} }, quiet))).rejects.toThrow('market'));
 

@@ -52,6 +52,23 @@ export async function reportData(path) {
   return JSON.parse(/<script id="data"[^>]*>(.*?)<\/script>/.exec(readFileSync(out, 'utf8'))[1]);
 }
 
+/** The text of a sweep's three tables. */
+export const tables = (out) =>
+  ['runs.csv', 'curves.csv', 'results.json'].map((name) => readFileSync(join(out, name), 'utf8'));
+
+/** A plug-in's module that posts the first candidate, and does `deed` in round 50. */
+export const misbehaving = (name, deed, prelude = '') => `${prelude}
+export default {
+  name: '${name}',
+  create: ({ candidates }) => ({
+    post(round) {
+      if (round === 50) { ${deed} }
+      return candidates[0];
+    },
+    observe() {},
+  }),
+};`;
+
 export const eventsOf = (run) => lastValueFrom(run.events.pipe(toArray()));
 
 /** A program's path. Without it the tests that need it are skipped, except in CI. */

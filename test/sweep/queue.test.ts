@@ -1,26 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { Redis } from 'ioredis';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { cli, folder, market, program, start, until } from '../support/index.js';
-
-const PASSWORD = 'open-sesame';
-
-async function listen() {
-  const server = createServer((socket) => socket.on('error', () => {}).resume()).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  return server;
-}
-
-async function freePort() {
-  const server = await listen();
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { sweep, worker as serve } from '../../src/index.js';
+import { cli, folder, market, misbehaving, start, tables, until } from '../support/index.js';
+import { freePort, listen, PASSWORD, redisServer, startRedis } from '../support/redis.js';
 
 test('a queue that refuses, or never answers, is a clear error without its password', async () => {
   const silent = await listen();
@@ -35,31 +18,23 @@ test('a queue that refuses, or never answers, is a clear error without its passw
   silent.close();
 });
 
-const redisServer = program('redis-server');
-
 describe.skipIf(!redisServer)('with a real Redis', () => {
-  let server;
+  let redis;
   let url;
   const children = [];
   const background = (...args) => children[children.push(start(...args)) - 1];
   const worker = (...flags) => background(['worker', '--queue', url, '--workers', '1', ...flags]);
-  const results = (out) =>
-    ['runs.csv', 'curves.csv', 'results.json'].map((name) => readFileSync(join(out, name), 'utf8'));
+  const finishedIn = (out) => (existsSync(join(out, 'runs')) ? readdirSync(join(out, 'runs')).length : 0);
+  const becomesEmpty = () => until(async () => (await redis.leftovers()).length === 0);
 
-  beforeAll(async () => {
-    const port = await freePort();
-    server = spawn(
-      redisServer,
-      ['--port', `${port}`, '--bind', '127.0.0.1', '--save', '', '--requirepass', PASSWORD],
-      { cwd: folder() },
-    );
-    let output = '';
-    server.stdout.on('data', (chunk) => (output += chunk));
-    await until(() => output.includes('Ready to accept'));
-    url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
+  beforeEach(async () => {
+    redis = await startRedis();
+    url = redis.url;
   });
-  afterEach(() => Promise.all(children.splice(0).map(({ child, ended }) => (child.kill('SIGKILL'), ended))));
-  afterAll(() => server.kill());
+  afterEach(async () => {
+    await Promise.all(children.splice(0).map(({ child, ended }) => (child.kill('SIGKILL'), ended)));
+    await redis.kill();
+  });
 
   test('killing a worker mid-run, and then the submitter, loses no run and counts none twice', async () => {
     // The plug-in waits while a gate file exists, which holds each worker in the middle of a run.
@@ -101,7 +76,7 @@ describe.skipIf(!redisServer)('with a real Redis', () => {
     const second = background([...args, '--out', 'queued', '--queue', url, '--json'], cwd);
     expect(await second.ended).toBe(0);
     expect(JSON.parse(second.stdout).skipped).toBeGreaterThan(0);
-    expect(results(join(cwd, 'queued'))).toEqual(results(join(cwd, 'local')));
+    expect(tables(join(cwd, 'queued'))).toEqual(tables(join(cwd, 'local')));
     // Only the victim's run was started a second time.
     expect(readFileSync(started, 'utf8')).toHaveLength(13);
     const log = (out) => readFileSync(join(cwd, out, 'logs/c1-r1.jsonl'), 'utf8');
@@ -109,9 +84,7 @@ describe.skipIf(!redisServer)('with a real Redis', () => {
 
     const manifest = readFileSync(join(cwd, 'queued/manifest.json'), 'utf8');
     expect([second.stdout, second.stderr, survivor.stderr, manifest].join()).not.toContain(PASSWORD);
-    const redis = new Redis(url);
-    expect(await redis.keys('bull:datamarket:*-c1-r*')).toEqual([]);
-    redis.disconnect();
+    await becomesEmpty();
   });
 
   test('a job carries its files, and its code runs only where that is allowed', async () => {
@@ -126,12 +99,150 @@ describe.skipIf(!redisServer)('with a real Redis', () => {
     rmSync(join(cwd, 'names.txt'));
     const serving = worker();
     expect(await data.ended).toBe(0);
-    expect(results(join(cwd, 'queued'))).toEqual(results(join(cwd, 'local')));
+    expect(tables(join(cwd, 'queued'))).toEqual(tables(join(cwd, 'local')));
 
     const code = background(['sweep', 'doubling', '--rounds', '50', '--seeds', '1', '--queue', url]);
-    expect([await code.ended, code.stderr]).toEqual([1, expect.stringContaining('--allow-code')]);
+    expect([await code.ended, code.stderr]).toEqual([
+      1,
+      expect.stringMatching(/is waiting.*--allow-code[^]*c1-r1 failed/),
+    ]);
+    await becomesEmpty();
     serving.child.kill('SIGTERM');
     expect(await serving.ended).toBe(130);
+  });
+
+  test('a job carries what its module really imports, and errors name the files of the submitter', async () => {
+    const cwd = folder({
+      'package.json': '{ "imports": { "#half": "./lib/half.js" } }',
+      'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }',
+      'lib/half.js': 'exports.half = 0.5;',
+      'lib/size.ts': 'export const size: number = 10000;',
+      'node_modules/halve/package.json': '{ "main": "main.js" }',
+      'node_modules/halve/main.js': 'module.exports = (x) => x / require("./two.json");',
+      'node_modules/halve/two.json': '2',
+      'mine.ts': `import { half } from '#half'; import { size } from '@/size'; import halve from 'halve';
+        export default { name: 'mine', create: () => ({ post: () => [{ upTo: size, price: halve(half) }], observe() {} }) };`,
+      'bad.mjs': misbehaving('bad', 'throw new Error("oops")'),
+    });
+    const queued = background(
+      [
+        'sweep',
+        'flip',
+        '--learner',
+        'mine.ts,bad.mjs',
+        '--rounds',
+        '100',
+        '--seeds',
+        '1',
+        '--queue',
+        url,
+        '--json',
+      ],
+      cwd,
+    );
+    await until(() => queued.stderr.includes('Waiting for a worker'));
+    for (const name of ['lib', 'node_modules']) rmSync(join(cwd, name), { recursive: true });
+    worker('--allow-code');
+    expect(await queued.ended).toBe(1);
+    const { runs, failures } = JSON.parse(queued.stdout);
+    expect(runs[0].revenue).toBe(25);
+    expect(failures[0].error).toContain(`oops (at ${join(cwd, 'bad.mjs')}:6)`);
+  });
+
+  test('a worker that runs no code leaves such runs to one that does', async () => {
+    const plain = worker();
+    worker('--allow-code');
+    const queued = background(['sweep', 'doubling', '--rounds', '50', '--seeds', '20', '--queue', url]);
+    expect(await queued.ended).toBe(0);
+    expect(plain.stderr).not.toContain('Running');
+  });
+
+  test('a Redis that comes back without its data is given the lost jobs, and keeps nothing afterwards', async () => {
+    const cwd = folder();
+    const args = ['sweep', 'flip', '--rounds', '3e5', '--seeds', '20', '--logs'];
+    worker();
+    const queued = background([...args, '--out', 'queued', '--queue', url], cwd);
+    await until(() => finishedIn(join(cwd, 'queued')) > 1);
+    await redis.kill();
+    expect(finishedIn(join(cwd, 'queued'))).toBeLessThan(20);
+    await redis.start();
+    expect(await queued.ended).toBe(0);
+    cli([...args, '--out', 'local'], cwd);
+    expect(tables(join(cwd, 'queued'))).toEqual(tables(join(cwd, 'local')));
+    await becomesEmpty();
+  });
+
+  test.each([
+    ['the time limit of its sweep', ['--time-limit', '0.5'], []],
+    ['the time limit of its worker', [], ['--time-limit', '0.5']],
+  ])('an endless run is ended by %s', async (_, sweepFlags, workerFlags) => {
+    worker('--allow-code', ...workerFlags);
+    const cwd = folder({ 'loops.mjs': misbehaving('loops', 'for (;;);') });
+    const queued = background(
+      [
+        'sweep',
+        'flip',
+        '--learner',
+        'loops.mjs,ucb',
+        '--rounds',
+        '99',
+        '--seeds',
+        '1',
+        '--queue',
+        url,
+        ...sweepFlags,
+      ],
+      cwd,
+    );
+    expect(await queued.ended).toBe(1);
+    expect(queued.stderr).toContain('c1-r1 failed: the run passed its time limit of 0.5 s');
+    expect(queued.stdout).toContain('1 run finished, 1 failed');
+  });
+
+  test.each(['SIGINT', 'SIGKILL'])(
+    'a submitter that leaves by %s frees the worker and Redis',
+    async (signal) => {
+      const serving = worker('--allow-code');
+      const cwd = folder({ 'loops.mjs': misbehaving('loops', 'console.log("looping"); for (;;);') });
+      const queued = background(['sweep', 'flip', '--learner', 'loops.mjs', '--queue', url], cwd);
+      await until(() => serving.stdout.includes('looping'));
+      queued.child.kill(signal);
+      await queued.ended;
+      if (signal === 'SIGKILL') {
+        // The lease would lapse by itself; the test does not wait for that.
+        const [lease] = await redis.call('keys', '*:lease:*');
+        expect(await redis.call('pttl', lease)).toBeGreaterThan(0);
+        await redis.call('pexpire', lease, 1);
+      }
+      await becomesEmpty();
+      expect(await background(['sweep', 'flip', '--rounds', '9', '--seeds', '1', '--queue', url]).ended).toBe(
+        0,
+      );
+    },
+  );
+
+  test('a full Redis is named as the cause, and is left empty', async () => {
+    const used = Number(/used_memory:(\d+)/.exec(await redis.call('info', 'memory'))[1]);
+    await redis.call('config', 'set', 'maxmemory', used + 400_000);
+    const queued = background(['sweep', 'flip', '--seeds', '1000', '--queue', url]);
+    expect([await queued.ended, queued.stderr]).toEqual([1, expect.stringMatching(/OOM.*It is full/)]);
+    expect(await redis.leftovers()).toEqual([]);
+  });
+
+  test('the library prints nothing about a Redis that evicts, and tells onNote', async () => {
+    await redis.call('config', 'set', 'maxmemory-policy', 'allkeys-lru');
+    const warn = vi.spyOn(console, 'warn');
+    const stop = new AbortController();
+    const serving = serve({ queue: url, workers: 1, signal: stop.signal });
+    const notes = [];
+    await sweep(
+      { market },
+      { rounds: [9], seeds: 2, queue: url, out: folder(), onNote: (note) => notes.push(note) },
+    );
+    stop.abort();
+    await serving;
+    expect(notes).toContainEqual(expect.stringContaining('evicts keys (allkeys-lru)'));
+    expect(warn).not.toHaveBeenCalled();
   });
 
   test('a wrong password is named as the cause, and not shown', () => {

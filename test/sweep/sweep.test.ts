@@ -1,11 +1,11 @@
 import { execSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { replay, run, sweep } from '../../src/index.js';
 import { estimate } from '../../src/support/statistics.js';
-import { CLI, cli, file, folder, market, quiet, table } from '../support/index.js';
+import { CLI, cli, file, folder, market, quiet, table, tables } from '../support/index.js';
 
 const design = {
   learners: ['ucb', 'hedge'],
@@ -13,8 +13,6 @@ const design = {
   set: { 'market.types.2.budget': [0.7, 1] },
   seeds: 3,
 };
-const tables = (out) =>
-  ['runs.csv', 'curves.csv', 'results.json'].map((name) => readFileSync(join(out, name), 'utf8'));
 const plugIn = (name, post) =>
   `export default { name: ${JSON.stringify(name)}, create: ({ random }) => ({ post: ${post}, observe() {} }) };`;
 

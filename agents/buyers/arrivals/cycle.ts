@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { describeArrivals } from '../../../src/protocol/descriptors.js';
-import { name } from '../../../src/protocol/fields.js';
+import { list, name } from '../../../src/protocol/fields.js';
 
 export const cycle = describeArrivals({
   name: 'cycle',
   description: 'A pattern of names, repeated',
-  options: { pattern: z.array(name).min(1) },
+  options: { pattern: list(z.array(name).min(1)) },
   resolve: ({ pattern }, { position }) => ({
     pattern: pattern.map((type, k) => position(type, ['pattern', k])),
   }),

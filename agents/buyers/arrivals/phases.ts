@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Arrivals } from '../../../src/protocol/agents.js';
 import { describeArrivals } from '../../../src/protocol/descriptors.js';
-import { nestedBuyers, object, positive, rounds } from '../../../src/protocol/fields.js';
+import { list, nestedBuyers, object, positive, rounds } from '../../../src/protocol/fields.js';
 import { grouped } from '../../../src/support/text.js';
 
 /** A phase lasts `rounds`, or a `share` of them. The last may give neither and take the rest. */
@@ -10,7 +10,7 @@ const phase = object({ rounds: rounds.optional(), share: positive.max(1).optiona
 export const phases = describeArrivals({
   name: 'phases',
   description: 'Other buyers in turn, each for some rounds or a share of the run',
-  options: { phases: z.array(phase).min(1) },
+  options: { phases: list(z.array(phase).min(1)) },
   resolve(options, { rounds: needed, nested, fail }) {
     // Ends are rounded, not lengths, so that shares which add up to 1 fill the run.
     let exactEnd = 0;

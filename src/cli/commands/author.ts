@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { check, init, list } from '../../index.js';
 import type { Checked } from '../../run/check.js';
@@ -31,7 +32,10 @@ export function addAuthorCommands(program: Command): void {
   withSingleRun(
     sourceCommand(program, 'check', 'read a scenario or a curves file, and show how it was understood'),
   ).action(async (source: string, flags: CommonFlags) => {
-    output(await check(source, { ...flags, ...terminal.hooks }), flags, describeChecked);
+    const checked = await check(source, { ...flags, ...terminal.hooks });
+    // A timer or a rejection from a plug-in's trial needs a moment to show.
+    await setTimeout(1);
+    output(checked, flags, describeChecked);
   });
 }
 

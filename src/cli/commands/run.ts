@@ -13,7 +13,7 @@ import type { CodeOptions } from '../../run/code.js';
 import { ENGINES } from '../../run/engines.js';
 import { csvCell, shellWord } from '../../support/text.js';
 import { describeSummary } from '../describe.js';
-import { forceFlag, jsonFlag, number, sourceCommand, withSingleRun } from '../flags.js';
+import { forceFlag, jsonFlag, number, sourceCommand, timeLimitFlag, withSingleRun } from '../flags.js';
 import { output, terminal } from '../terminal.js';
 
 interface ShowFlags {
@@ -44,6 +44,7 @@ export function addRunCommands(program: Command): void {
     .addOption(forceFlag())
     .addOption(eventsFlag())
     .addOption(engineFlag())
+    .addOption(timeLimitFlag())
     .option('--watch', 'serve a live view on this machine')
     .option('--port <port>', 'its port (default: any free one)', number)
     .action(async (source: string, flags: RunOptions & ShowFlags & { watch?: boolean; port?: number }) => {
@@ -67,6 +68,7 @@ export function addRunCommands(program: Command): void {
 
   logCommand(program, 'resume', 'finish an interrupted run in its own log')
     .addOption(engineFlag())
+    .addOption(timeLimitFlag())
     .action((log: string, flags: ShowFlags & CodeOptions) =>
       show(resume(log, { ...flags, ...terminal.stoppable }), flags),
     );
@@ -85,6 +87,7 @@ async function show(started: Run, flags: ShowFlags): Promise<void> {
     started.events.subscribe({ next, error: () => undefined });
   }
   const summary = await started.summary;
+  terminal.throwStray();
   terminal.catchSignals(false);
   if (!isStreaming || flags.json) output(summary, flags, describeSummary);
   else if (terminal.interrupted || !terminal.hooks.signal.aborted) terminal.note(describeSummary(summary));

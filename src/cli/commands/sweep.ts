@@ -5,7 +5,7 @@ import type { SweepOptions } from '../../sweep/sweep.js';
 import type { WorkerOptions } from '../../sweep/queue/serve.js';
 import { grouped, plural, printable, settingLabel, withMargin } from '../../support/text.js';
 import { columns, paragraphs } from '../describe.js';
-import { assignment, listOf, number, sourceCommand } from '../flags.js';
+import { assignment, listOf, number, sourceCommand, timeLimitFlag } from '../flags.js';
 import { output, terminal } from '../terminal.js';
 
 const MOST_FAILURES_SHOWN = 10;
@@ -16,11 +16,14 @@ export function addSweepCommands(program: Command): void {
     .option('--rounds <counts>', 'horizons: 1e4,1e5', listOf(number))
     .option('--seeds <count>', 'runs for each learner, horizon and setting (default: 20)', number)
     .option('--set <path=a,b>', 'values to try for a scenario key; may be repeated', assignment(true))
-    .option('--workers <count>', 'threads (default: one for each core)', number)
+    .option('--workers <count>', 'runs at a time (default: one for each core)', number)
     .option('--queue <url>', 'send the runs to workers through redis://host:port')
     .option('--out <folder>', 'where results go (default: a folder in sweeps/)')
     .option('--logs', "keep every run's full log")
+    .addOption(timeLimitFlag())
     .action(async (source: string, flags: SweepOptions & { learner?: string[]; json?: boolean }) => {
+      // Modules are loaded here only to be read. Each run loads them again, and fails by itself.
+      terminal.notesStrays = true;
       const result = await sweep(source, { ...flags, learners: flags.learner, ...terminal.stoppable });
       output(result, flags, describeSweep);
       for (const { id, error, command } of result.failures.slice(0, MOST_FAILURES_SHOWN)) {
@@ -38,7 +41,8 @@ export function addSweepCommands(program: Command): void {
     .description('serve sweeps from a queue')
     .requiredOption('--queue <url>', 'redis://host:port')
     .option('--workers <count>', 'runs at a time (default: one for each core)', number)
-    .option('--allow-code', 'run generators and plug-ins from the queue, with your rights')
+    .option('--allow-code', 'run the code of scenarios and plug-ins from the queue, with your rights')
+    .addOption(timeLimitFlag())
     .action(async (flags: WorkerOptions) => {
       terminal.catchSignals();
       await worker({ ...flags, ...terminal.hooks });

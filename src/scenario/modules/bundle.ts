@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -28,7 +28,7 @@ const MADE = 'made';
 /** Joins a module and the author's files that it imports into one script. It runs none of them. */
 export async function bundle(path: string): Promise<Bundle> {
   checkFile(path, LIMITS.scenarioBytes);
-  const entry = resolve(path);
+  const entry = realpathSync(path);
   const folder = dirname(entry);
   const imports = new Imports(entry);
   const { outputFiles } = await build({

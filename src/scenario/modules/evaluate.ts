@@ -6,6 +6,7 @@ import { compileFunction } from 'node:vm';
 import type { Sources } from '../../protocol/spec.js';
 import { InputError, messageOf } from '../../support/errors.js';
 import { hashOf } from '../../support/files.js';
+import { packageFile } from '../../support/package.js';
 import { registerUserScript, shortPath, userLineOf } from '../../support/user-lines.js';
 import { isInPackage, isModulePath } from './path.js';
 import { RUNTIME_KEY, type Runtime } from './runtime.js';
@@ -57,6 +58,7 @@ export async function evaluate({ entry, code, map }: Bundle, bundle: Bundler): P
   } catch (error) {
     const reason = messageOf(error)
       .replace(/\s*Require stack:[^]*/, '')
+      .replace(pathToFileURL(packageFile('dist', 'src', 'index.js')).href, 'datamarket')
       .replace(/data:text\/javascript[^\s"']*/g, shortPath(entry))
       .replace(/\s*\n\s*/g, ' ');
     throw new InputError(`${userLineOf(error) ?? shortPath(entry)}: the module failed to load: ${reason}`);

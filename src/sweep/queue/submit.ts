@@ -1,87 +1,194 @@
-import { statSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { Queue } from 'bullmq';
-import { InputError } from '../../support/errors.js';
-import { LIMITS } from '../../support/limits.js';
+import type { Redis } from 'ioredis';
 import { sum } from '../../market/weights.js';
+import { writeWhole } from '../../support/files.js';
+import { MEGABYTE } from '../../support/limits.js';
+import { VERSION } from '../../support/package.js';
 import type { Design } from '../design.js';
-import type { Executor, Job } from '../job.js';
-import { addressOf, connect, QUEUE_NAME, unreachable } from './connection.js';
-import { unzipTo, wrap, type Parcel, type Reply } from './parcel.js';
+import type { Executor, Job, Outcome } from '../job.js';
+import { addressOf, briefly, connect, noteEviction, redisProblem } from './connection.js';
+import { needOf, queueName, WORKERS, type Need } from './keys.js';
+import { hasModules, Packer, unzip } from './parcel.js';
+import { SweepQueue } from './sweep-queue.js';
 
-/** Jobs are fed in as others finish, so that Redis holds at most about this much of a sweep. */
-const AHEAD = { jobs: 1000, bytes: 256 * 2 ** 20 };
+/** Jobs are fed in as others finish, so that a queue holds at most about this much of a sweep. */
+const AHEAD = { jobs: 1000, bytes: 256 * MEGABYTE };
 const POLL_MS = 100;
+/** How often the lease is renewed, lost jobs are looked for, and the workers are counted. */
+const UPKEEP_MS = 1000;
+/** After this long without a worker for a queue, the user is told. */
 const LONELY_MS = 3000;
+/** After this long with only workers that cannot take a queue's runs, those runs fail. */
+const HOPELESS_MS = 15_000;
 
-/** Fails early if the queue cannot be reached, or the sweep's files are too large to travel. */
-export async function checkQueue(url: string, { cells }: Design): Promise<void> {
-  for (const { scenario } of cells) {
-    if (sum(scenario.sources.files.map(({ path }) => statSync(path).size)) > LIMITS.sweepPayloadBytes) {
-      throw new InputError(
-        "--queue: a job carries at most 64 MB, and the scenario's files are larger. Use --workers.",
-      );
-    }
-  }
-  (await connect(url, 'submitter')).disconnect();
-}
+/** Fails early if the queue cannot be reached, or the sweep's files cannot travel. Gives an owner's executor. */
+export async function openQueue(
+  url: string,
+  { cells }: Design,
+  onNote: (note: string) => void,
+): Promise<(owner: string) => Executor> {
+  const packer = new Packer();
+  for (const { scenario } of cells) packer.add(scenario.sources);
+  const trial = await connect(url, 'submitter');
+  await noteEviction(trial, url, onNote);
+  trial.disconnect();
 
-/**
- * Runs jobs on whatever workers serve the queue. A job's id is its run's, and it stays in Redis until its
- * result is on disk, so a restarted submitter adds no job twice and finds what was finished meanwhile.
- */
-export function queueExecutor(url: string, owner: string, onNote: (note: string) => void): Executor {
-  return async (jobs, onOutcome, signal) => {
-    const connection = await connect(url, 'submitter');
-    const queue = new Queue<Parcel, Reply>(QUEUE_NAME, { connection });
-    queue.on('error', () => undefined);
-    const ask = <T>(request: Promise<T>) =>
-      request.catch((error: unknown) => Promise.reject(unreachable(url, error)));
-    const waiting = new Map<string, { job: Job; bytes: number }>();
-    const zipped = new Map<string, string>();
-    let held = 0;
-    let polls = 0;
-
-    async function feed(): Promise<void> {
-      for (let next; waiting.size < AHEAD.jobs && held < AHEAD.bytes && !(next = jobs.next()).done;) {
-        const parcel = wrap(next.value, zipped);
-        const jobId = `${owner}-${next.value.id}`;
-        const bytes = JSON.stringify(parcel).length;
-        await ask(queue.add('run', parcel, { jobId }));
-        waiting.set(jobId, { job: next.value, bytes });
-        held += bytes;
-      }
-    }
-
-    async function collect(id: string): Promise<void> {
-      const entry = waiting.get(id);
-      const queued = await ask(queue.getJob(id));
-      if (!queued) return;
-      if (entry) {
-        const reply = (queued.returnvalue as Reply | null) ?? { outcome: { error: queued.failedReason } };
-        if (entry.job.log !== undefined && reply.log) unzipTo(entry.job.log, reply.log);
-        onOutcome(entry.job, reply.outcome);
-        waiting.delete(id);
-        held -= entry.bytes;
-      }
-      await ask(queued.remove());
-    }
-
+  return (owner) => async (jobs, onOutcome, signal) => {
+    const redis = await connect(url, 'submitter');
+    redis.on('reconnecting', () => onNote(`Lost ${addressOf(url)}; trying again for a while.`));
+    const submission = new Submission({ url, redis, owner, packer, jobs, onOutcome, onNote });
     try {
-      do {
-        await feed();
-        const ended = await ask(queue.getRanges(['completed', 'failed'], 0, -1));
-        for (const id of ended) if (id.startsWith(owner)) await collect(id);
-        await feed();
-        if (waiting.size > 0) await setTimeout(POLL_MS);
-        // Some hosted servers refuse to list their clients; the hint is then left out.
-        if (++polls === LONELY_MS / POLL_MS && (await queue.getWorkersCount().catch(() => 1)) === 0) {
-          onNote(`Waiting for a worker. Start one with: datamarket worker --queue ${addressOf(url)}`);
-        }
-      } while (waiting.size > 0 && !signal?.aborted);
+      await untilAborted(submission.run(), signal);
     } finally {
-      await queue.close().catch(() => undefined);
-      connection.disconnect();
+      await submission.withdraw();
+      redis.disconnect();
     }
   };
+}
+
+async function untilAborted(work: Promise<void>, signal: AbortSignal | undefined): Promise<void> {
+  let stop = () => {};
+  const aborted = new Promise<void>((resolve) => (stop = resolve));
+  if (signal?.aborted) stop();
+  signal?.addEventListener('abort', stop);
+  await Promise.race([work, aborted]).finally(() => signal?.removeEventListener('abort', stop));
+}
+
+interface Parts {
+  readonly url: string;
+  readonly redis: Redis;
+  readonly owner: string;
+  readonly packer: Packer;
+  readonly jobs: Iterator<Job>;
+  readonly onOutcome: (job: Job, outcome: Outcome) => void;
+  readonly onNote: (note: string) => void;
+}
+
+/** Runs a sweep's jobs on whatever workers serve the queue. */
+class Submission {
+  readonly #queues = new Map<Need, SweepQueue>();
+  /** Since when a kind of run has had no worker, and since when it has had only unfit ones. */
+  readonly #unserved = new Map<Need, { since: number; unfitSince?: number }>();
+  /** Why runs of a kind fail without being sent. */
+  readonly #refusals = new Map<Need, string>();
+  #isOver = false;
+  #upkeepDue = 0;
+  #running: Promise<void> = Promise.resolve();
+
+  constructor(private readonly parts: Parts) {}
+
+  run(): Promise<void> {
+    this.#running = this.#loop();
+    return this.#running;
+  }
+
+  async withdraw(): Promise<void> {
+    this.#isOver = true;
+    // A request that is under way could bring keys back.
+    await briefly(this.#running);
+    for (const queue of this.#queues.values()) {
+      await briefly(queue.withdraw());
+      await briefly(queue.close());
+    }
+  }
+
+  async #loop(): Promise<void> {
+    while (!this.#isOver) {
+      await this.#feed();
+      if (this.#waiting.length === 0) return;
+      await setTimeout(POLL_MS);
+      for (const queue of this.#queues.values()) await this.#collect(queue);
+      await this.#keepUp();
+    }
+  }
+
+  get #waiting() {
+    return [...this.#queues.values()].flatMap(({ waiting }) => [...waiting.values()]);
+  }
+
+  #ask<T>(request: Promise<T>): Promise<T> {
+    return request.catch((error: unknown) => Promise.reject(redisProblem(this.parts.url, error)));
+  }
+
+  async #feed(): Promise<void> {
+    const { jobs, packer, onOutcome } = this.parts;
+    let count = this.#waiting.length;
+    let held = sum(this.#waiting.map(({ bytes }) => bytes));
+    while (count < AHEAD.jobs && held < AHEAD.bytes && !this.#isOver) {
+      const next = jobs.next();
+      if (next.done) return;
+      const need = hasModules(next.value.sources) ? 'code' : 'plain';
+      const refusal = this.#refusals.get(need);
+      if (refusal !== undefined) {
+        onOutcome(next.value, { error: refusal });
+        continue;
+      }
+      const parcel = packer.wrap(next.value);
+      const bytes = JSON.stringify(parcel).length;
+      await this.#ask((await this.#queueFor(need)).add(parcel, bytes));
+      count++;
+      held += bytes;
+      await this.#keepUp();
+    }
+  }
+
+  async #queueFor(need: Need): Promise<SweepQueue> {
+    const known = this.#queues.get(need);
+    if (known) return known;
+    const queue = new SweepQueue(queueName(this.parts.owner, need), this.parts.redis);
+    this.#queues.set(need, queue);
+    await this.#ask(queue.renewLease());
+    return queue;
+  }
+
+  async #collect(queue: SweepQueue): Promise<void> {
+    const replies = queue.finished();
+    while (!this.#isOver) {
+      const next = await this.#ask(replies.next());
+      if (next.done || this.#isOver) return;
+      const [job, { outcome, log }] = next.value;
+      if (job.log !== undefined && log) writeWhole(job.log, unzip(log));
+      this.parts.onOutcome(job, outcome);
+    }
+  }
+
+  async #keepUp(): Promise<void> {
+    if (performance.now() < this.#upkeepDue) return;
+    this.#upkeepDue = performance.now() + UPKEEP_MS;
+    for (const queue of this.#queues.values()) {
+      if (queue.waiting.size === 0 || this.#isOver) continue;
+      await this.#ask(queue.renewLease());
+      await this.#ask(queue.addLost());
+      await this.#lookForWorkers(queue);
+    }
+  }
+
+  async #lookForWorkers(queue: SweepQueue): Promise<void> {
+    const { redis, url, onNote, onOutcome } = this.parts;
+    const need = needOf(queue.name);
+    const [fit, ofThisRelease, release] = await this.#ask(
+      redis.mget(WORKERS[need], WORKERS.plain, WORKERS.any),
+    );
+    if (fit !== null) return void this.#unserved.delete(need);
+    const now = performance.now();
+    const { since = now, unfitSince = now } = this.#unserved.get(need) ?? {};
+    this.#unserved.set(need, { since, unfitSince: release === null ? undefined : unfitSince });
+    if (now - since < LONELY_MS) return;
+    if (release === null) {
+      const flag = need === 'code' ? ' --allow-code' : '';
+      return onNote(
+        `Waiting for a worker of datamarket ${VERSION}. Start one with: datamarket worker --queue ${addressOf(url)}${flag}`,
+      );
+    }
+    const problem =
+      ofThisRelease === null
+        ? `the workers have datamarket ${release}, and this is ${VERSION}. Install the same on both.`
+        : 'it has code, and no worker runs code. If you trust all who can write to the queue, start one with --allow-code.';
+    if (now - unfitSince < HOPELESS_MS) return onNote(`A run is waiting: ${problem}`);
+    this.#refusals.set(need, problem);
+    for (const { parcel } of queue.waiting.values())
+      if (!this.#isOver) onOutcome(parcel.job, { error: problem });
+    queue.waiting.clear();
+    await this.#ask(queue.withdraw());
+  }
 }

@@ -1,0 +1,55 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { CurveOptions } from '../curves/options.js';
+import { InputError } from '../support/errors.js';
+import { flagFor } from '../support/text.js';
+import { curveOptions } from './schema.js';
+import type { Overrides } from './types.js';
+
+/** One value that a flag gives to a key of the scenario. */
+export interface Assignment {
+  readonly keys: readonly string[];
+  readonly value: unknown;
+  readonly flag: string;
+}
+
+/** A path into a map by name. Names may hold dots, so all that follows is the name. */
+const BY_NAME = /^(market\.(?:budgets|where)|buyers(?:\.phases\.\d+\.buyers)*\.(?:weights|from|to))\.(.+)$/s;
+
+function keysOf(path: string): string[] {
+  const [, map, name] = BY_NAME.exec(path) ?? [];
+  return map ? [...map.split('.'), name] : path.split('.');
+}
+
+/** All that the overrides set, in an order in which none undoes another. */
+export function assignmentsOf(overrides: Overrides): Assignment[] {
+  const { weights, epsilon, set = {} } = overrides;
+  const plainKeys = ['learner', 'prices', 'rounds', 'seed', 'effort'] as const;
+  const curveKeys = Object.keys(curveOptions) as (keyof CurveOptions)[];
+  const all: Assignment[] = [
+    ...plainKeys.map((key) => ({ keys: [key], value: overrides[key], flag: flagFor(key) })),
+    { keys: ['buyers'], value: weights && { kind: 'stochastic', weights }, flag: '--weights' },
+    { keys: ['prices', 'epsilon'], value: epsilon, flag: '--epsilon' },
+    ...curveKeys.map((key) => ({ keys: ['market', key], value: overrides[key], flag: flagFor(key) })),
+    ...Object.entries(set).map(([path, value]) => ({ keys: keysOf(path), value, flag: `--set ${path}` })),
+  ].filter(({ value }) => value !== undefined);
+  refuseConflicts(all);
+  return all.sort((a, b) => turnOf(a) - turnOf(b));
+}
+
+/** A whole comes before its parts, and a kind before its options. The default learner depends on the buyers. */
+function turnOf({ keys }: Assignment): number {
+  return 2 * keys.length - Number(keys.at(-1) === 'kind') + (keys[0] === 'learner' ? 0.5 : 0);
+}
+
+function refuseConflicts(assignments: readonly Assignment[]): void {
+  const byPath = new Map<string, Assignment>();
+  for (const assignment of assignments) {
+    const path = assignment.keys.join('.');
+    const earlier = byPath.get(path);
+    const isKindSpelledOut = earlier?.value === (assignment.value as { kind?: unknown } | null)?.kind;
+    if (earlier && !isKindSpelledOut && !isDeepStrictEqual(earlier.value, assignment.value)) {
+      throw new InputError(`${earlier.flag} and ${assignment.flag} give ${path} different values. Drop one.`);
+    }
+    byPath.set(path, assignment);
+  }
+}

@@ -1,0 +1,42 @@
+import type { Spec } from '../protocol/spec.js';
+import type { Resolved } from '../scenario/resolve.js';
+import { digest } from '../support/random.js';
+import type { Cell, Design } from './design.js';
+
+/** Versions of Node differ in the last digits of `**` and the like, and so do tables sampled with them. */
+const SAMPLED_DECIMALS = 9;
+
+/** A cell's spec, and the hashes of its files. */
+export type Fingerprint = readonly [spec: Spec, hashes: readonly string[]];
+
+/** Differs between any two sweeps that could give different results, and does not depend on where files are. */
+export function identityOf(
+  { cells, seeds }: Design,
+  logs: boolean,
+  fingerprint: (cell: Cell) => Fingerprint = fingerprintOf,
+): string {
+  const described = cells.map((cell) => {
+    const [spec, hashes] = fingerprint(cell);
+    return digest(JSON.stringify([spec, cell.setting, hashes], withoutPaths));
+  });
+  return digest(described.join(), seeds, String(logs));
+}
+
+function withoutPaths(this: { kind?: unknown }, key: string, value: unknown): unknown {
+  return key === 'file' && this.kind === 'sequence' ? undefined : value;
+}
+
+function fingerprintOf({ scenario }: Cell): Fingerprint {
+  return [withSamplesRounded(scenario), scenario.sources.files.map(({ sha256 }) => sha256)];
+}
+
+function withSamplesRounded({ spec, sampled = [] }: Resolved): Spec {
+  const types = spec.market.types.map((type, position) => {
+    if (!sampled.includes(position) || type.valuation.kind !== 'table') return type;
+    const points = type.valuation.points.map(
+      ([n, value]) => [n, Number(value.toFixed(SAMPLED_DECIMALS))] as const,
+    );
+    return { ...type, valuation: { ...type.valuation, points } };
+  });
+  return { ...spec, market: { ...spec.market, types } };
+}

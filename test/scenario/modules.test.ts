@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -123,6 +124,13 @@ test.each([
   expect(run(join(folder(files), 's.ts'), quiet).summary).rejects.toThrow(message),
 );
 
+test('a file that a module requires by itself is run afresh too', async () => {
+  const source =
+    'import { createRequire } from "node:module"; export default [++createRequire(import.meta.url)("./state.json").count];';
+  const path = join(folder({ 'a.mjs': source, 'state.json': '{ "count": 0 }' }), 'a.mjs');
+  expect([await load(path), await load(path)]).toEqual([[1], [1]]);
+});
+
 test('a module lists what it imports, and not what it only mentions', async () => {
   const root = folder({
     ...around,
@@ -136,6 +144,19 @@ test('a module lists what it imports, and not what it only mentions', async () =
     'node_modules/dual/es.mjs',
   ]);
 });
+
+test.skipIf(process.platform !== 'linux')(
+  "modules are still read after the bundler's process was killed",
+  async () => {
+    const path = join(folder({ 'a.ts': 'export default 7;' }), 'a.ts');
+    await load(path);
+    const children = readFileSync(`/proc/${process.pid}/task/${process.pid}/children`, 'utf8')
+      .trim()
+      .split(' ');
+    for (const child of children) process.kill(Number(child), 'SIGKILL');
+    expect(await load(path)).toBe(7);
+  },
+);
 
 test('a module over the limit is refused, also where it is imported', () =>
   expect(

@@ -4,12 +4,13 @@ import { dirname, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import {
   build,
+  stop,
   type BuildFailure,
   type OnResolveArgs,
   type OnResolveResult,
   type PluginBuild,
 } from 'esbuild';
-import { InputError } from '../../support/errors.js';
+import { InputError, messageOf } from '../../support/errors.js';
 import { hashOf } from '../../support/files.js';
 import { LIMITS } from '../../support/limits.js';
 import { packageFile } from '../../support/package.js';
@@ -24,9 +25,21 @@ import { rewrite } from './rewrite.js';
 const PROVIDED = /^(datamarket|rxjs(\/(operators|testing|ajax|fetch|webSocket))?)$/;
 /** The namespace of small modules that are made here. */
 const MADE = 'made';
+const SERVICE_GONE = /The service (is no longer running|was stopped)/;
 
 /** Joins a module and the author's files that it imports into one script. It runs none of them. */
 export async function bundle(path: string): Promise<Bundle> {
+  try {
+    return await bundleOnce(path);
+  } catch (error) {
+    if (!SERVICE_GONE.test(messageOf(error))) throw error;
+    // esbuild does not notice by itself that its process was killed, and a worker may live for weeks.
+    await stop();
+    return bundleOnce(path);
+  }
+}
+
+async function bundleOnce(path: string): Promise<Bundle> {
   checkFile(path, LIMITS.scenarioBytes);
   const entry = realpathSync(path);
   const folder = dirname(entry);

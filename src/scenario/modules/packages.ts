@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { build, type BuildFailure, type BuildOptions, type Plugin } from 'esbuild';
 
 /** Makes esbuild find files as Node does, and keep all that Node would run. */
 export const AS_IN_NODE = {
@@ -51,7 +51,8 @@ export async function packageFilesFrom(entries: readonly string[]): Promise<stri
     return Object.keys(metafile.inputs)
       .filter((path) => path !== '<stdin>')
       .map((path) => resolve(path));
-  } catch {
+  } catch (error) {
+    if (!(error as BuildFailure).errors) throw error;
     // A package that only Node can parse is known by its entry points.
     return [...entries];
   }

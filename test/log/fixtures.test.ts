@@ -61,6 +61,25 @@ describe('what version 1 made of a module', () => {
     expect(resumed()).toMatchObject({ status: 2, stderr: expect.stringContaining('share.ts has changed') });
   });
 
+  test('a sweep that ignored what was set on its plug-in is not continued', () => {
+    const args = [
+      'sweep',
+      'scenario.ts',
+      '--rounds',
+      '5',
+      '--seeds',
+      '1',
+      '--set',
+      'learner.params.unused=2',
+      '--out',
+      'ignored',
+    ];
+    expect(cli(args, copy())).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('a different sweep'),
+    });
+  });
+
   test('a sweep continues in its folder, and from then on notices all changes', () => {
     const cwd = copy();
     const [name] = readdirSync(join(cwd, 'sweeps'));

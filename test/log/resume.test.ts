@@ -123,6 +123,19 @@ test.each([
   expect(readFileSync(log).equals(readFileSync(join(cwd, 'whole.jsonl')))).toBe(true);
 });
 
+test('an alias that now leads to another file is changed code', async () => {
+  const cwd = folder({
+    'package.json': '{ "imports": { "#who": "./low.mjs" } }',
+    'low.mjs': 'export default "low";',
+    'also-low.mjs': 'export default "low"; // for now',
+    's.mjs': `import who from '#who'; export default { market: ${JSON.stringify(market)}, rounds: 9, *buyers() { for (;;) yield who; } };`,
+  });
+  const log = join(cwd, 'run.jsonl');
+  await run(join(cwd, 's.mjs'), { log, signal: AbortSignal.abort() }).summary;
+  writeFileSync(join(cwd, 'package.json'), '{ "imports": { "#who": "./also-low.mjs" } }');
+  await expect(resume(log).summary).rejects.toThrow('also-low.mjs has changed');
+});
+
 test('buyers that no longer repeat are refused, and the log is left alone', async () => {
   const log = file('run.jsonl');
   const controller = new AbortController();

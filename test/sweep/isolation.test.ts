@@ -154,6 +154,21 @@ test("nor to the oracle's run from its look ahead, or between the runs of stress
   expect((await run(scenario, { ...quiet, learner }).summary).regret).toBeCloseTo(confirmations[0].regret, 9);
 });
 
+test("what a plug-in does to JavaScript itself never reaches another learner's runs", async () => {
+  const learners = [file('mine.mjs', misbehaving('mine', 'Math.sqrt = () => 0')), 'ucb'];
+  const options = { rounds: [2000], seeds: 2, workers: 1 };
+  const { runs } = await sweep({ market }, { ...options, learners, out: folder() });
+  const alone = await sweep({ market }, { ...options, learners: ['ucb'], out: folder() });
+  expect(runs.slice(2).map(({ revenue }) => revenue)).toEqual(alone.runs.map(({ revenue }) => revenue));
+});
+
+test('a parameter that is called "file" tells sweeps apart', async () => {
+  const out = folder();
+  const sweepOf = (name) => sweep({ market, params: { file: name } }, { rounds: [1], seeds: 1, out });
+  await sweepOf('a');
+  await expect(sweepOf('b')).rejects.toThrow('a different sweep');
+});
+
 const priced = (prelude) =>
   `${prelude} export default { name: 'mine', create: () => ({ post: () => [{ upTo: 10000, price }], observe() {} }) };`;
 

@@ -1,7 +1,10 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Redis } from 'ioredis';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { sweep, worker as serve } from '../../src/index.js';
+import { queueName } from '../../src/sweep/queue/keys.js';
+import { SweepQueue } from '../../src/sweep/queue/sweep-queue.js';
 import { cli, folder, market, misbehaving, start, tables, until } from '../support/index.js';
 import { freePort, listen, PASSWORD, redisServer, startRedis } from '../support/redis.js';
 
@@ -155,6 +158,22 @@ describe.skipIf(!redisServer)('with a real Redis', () => {
     const queued = background(['sweep', 'doubling', '--rounds', '50', '--seeds', '20', '--queue', url]);
     expect(await queued.ended).toBe(0);
     expect(plain.stderr).not.toContain('Running');
+  });
+
+  test('a worker that runs no code refuses it even in the queue for plain runs', async () => {
+    const name = queueName('mislabelled', 'plain');
+    const connection = new Redis(url);
+    const queue = new SweepQueue(name, connection);
+    await queue.renewLease();
+    await queue.add(
+      { job: { id: 'c1-r1', spec: { name: 'x' }, sources: { learner: '/mine.mjs', files: [] } }, files: {} },
+      0,
+    );
+    worker();
+    let reply;
+    await until(async () => (reply = (await queue.finished().next()).value));
+    expect(reply[1].outcome.error).toContain('no --allow-code');
+    connection.disconnect();
   });
 
   test('a Redis that comes back without its data is given the lost jobs, and keeps nothing afterwards', async () => {

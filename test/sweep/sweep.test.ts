@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { readdirSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
@@ -54,9 +54,10 @@ test('the same command skips finished runs, and another sweep is refused', async
   await sweep({ market }, { ...design, out });
   const before = tables(out);
   const written = statSync(join(out, 'runs/c1-r1.json')).mtimeMs;
-  rmSync(join(out, 'runs/c2-r2.json'));
+  renameSync(join(out, 'runs/c2-r2.json'), join(out, 'runs/c2-r2.json.77.tmp'));
   expect(await sweep({ market }, { ...design, out })).toMatchObject({ skipped: 23, complete: true });
   expect(statSync(join(out, 'runs/c1-r1.json')).mtimeMs).toBe(written);
+  expect(readdirSync(join(out, 'runs'))).toHaveLength(24);
   await expect(sweep({ market }, { ...design, seeds: 4, out })).rejects.toThrow('holds a different sweep');
   expect(tables(out)).toEqual(before);
   const occupied = folder({ 'thesis.txt': 'mine' });

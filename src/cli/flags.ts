@@ -60,15 +60,27 @@ export function sourceCommand(program: Command, name: string, description: strin
     .argument('<source>', 'a scenario file, a bundled scenario or a curves file')
     .addOption(jsonFlag())
     .optionsGroup('For a curves file:')
+    .option(
+      '--sheet <names>',
+      'the sheet of a workbook, by name or number; several, to read them all',
+      listOf(String),
+    )
     .option('--type-column <name>', 'the column that names the type')
     .option('--n-column <name>', 'the column of sample sizes')
     .option('--value-column <names>', 'the score column; several, to make each a type', listOf(String))
     .option('--where <column=value>', 'keep only matching rows; may be repeated', filter)
     .option('--average <columns>', 'columns that only tell repeated measurements apart', listOf(String))
+    .option('--names <how>', 'keep: every name is a type; merge: case and punctuation do not count')
     .option('--scale-n <factor>', 'multiply every size: 1e6 for millions', number)
     .option('--percent', 'the scores run from 0 to 100')
+    .option('--no-percent', 'they do not, whatever the header says')
     .option('--error-rate', 'the scores are error rates')
-    .option('--no-error-rate', 'they are not, whatever the header says')
+    .option('--no-error-rate', 'they are not, even if they fall')
+    .option(
+      '--rescale <worst,best>',
+      'map scores in any unit onto 0 to 1, such as 900,0 for an error',
+      listOf(number),
+    )
     .option('--baseline <value>', 'subtract this from every value, such as chance accuracy', number)
     .option('--decimal <mark>', 'the decimal mark: . or ,')
     .option('--encoding <name>', "the file's encoding, if it is not Unicode")

@@ -1,63 +1,134 @@
-/** A header's words, whatever its case and spacing: "trainSize" and "Train size" give the same. */
-function wordsOf(header: string): string[] {
-  const spaced = header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').toLowerCase();
-  return spaced.split(/[^\p{L}\p{N}]+/u).filter(Boolean);
-}
+import { LIMITS } from '../support/limits.js';
+import { grouped, quote, quoteAll } from '../support/text.js';
+import type { Account } from './account.js';
+import type { CurveOptions } from './options.js';
+import { Question } from './question.js';
+import { joined, meansOf } from './series.js';
+import { summariesAmong, variantsAmong } from './summaries.js';
+import type { Layout, Series, Table } from './types.js';
+import { withoutRepeat, wordsOf } from './words.js';
 
-export function sameHeader(a: string, b: string): boolean {
-  return a === b || (wordsOf(a).length > 0 && wordsOf(a).join('') === wordsOf(b).join(''));
-}
+/** Past this, not even repeats can bring the names down to the limit on types. */
+const MOST_NAMES = 64 * LIMITS.types;
+const EXAMPLE_TYPES = 3;
 
-const set = (words: string) => new Set(words.split(' '));
+/** The options that keep only the named types. */
+export type Only = (names: readonly string[]) => CurveOptions;
 
-/** A header made of at least one `core` word, and otherwise only of `filler`. */
-function named(core: string, filler: string): (header: string) => boolean {
-  const needed = set(core);
-  const allowed = set(`${core} ${filler}`);
-  return (header) => {
-    const words = wordsOf(header);
-    return words.some((word) => needed.has(word)) && words.every((word) => allowed.has(word));
+export function onlyTypes(
+  given: readonly Series[],
+  table: Table,
+  { type, scores }: Layout,
+  options: CurveOptions,
+): Only {
+  return (names) => {
+    const wanted = new Set(names);
+    const isWanted = ({ name }: Series) => wanted.has(name) || wanted.has(withoutRepeat(name));
+    if (type === undefined)
+      return { valueColumn: scores.filter((_, k) => given[k] && isWanted(given[k])).map(({ name }) => name) };
+    return {
+      where: { ...options.where, [table.columns[type].name]: given.filter(isWanted).map(({ name }) => name) },
+    };
   };
 }
 
-function mentions(words: string): (header: string) => boolean {
-  const known = set(words);
-  return (header) => wordsOf(header).some((word) => known.has(word));
+/** Decides which of the names that the file gives are types of their own. */
+export function typesAmong(
+  given: readonly Series[],
+  table: Table,
+  layout: Layout,
+  options: CurveOptions,
+  account: Account,
+): readonly Series[] {
+  const areRows = layout.type !== undefined;
+  const only = onlyTypes(given, table, layout, options);
+  let series = given;
+  if (options.names !== 'keep' && series.length <= MOST_NAMES) {
+    if (areRows) series = withoutSummaries(withRepeatsJoined(series, account), account);
+    const variants = areRows && variantsAmong(series.map(({ name }) => name));
+    // Whoever names a column of "train" and "test" as the type means it.
+    if (variants && !(options.typeColumn !== undefined && variants.every(({ length }) => length === 1))) {
+      const problem = `${quoteAll(
+        series.map(({ name }) => name),
+        6,
+      )} look like different measures of a model, not like types.`;
+      throw new Question(`${table.place}: ${problem}`, [...variants.map(only), { names: 'keep' }]);
+    }
+    series = withSpellingsJoined(series, table, options, account);
+  }
+  if (series.length > LIMITS.types) {
+    const example = only(series.slice(0, EXAMPLE_TYPES).map(({ name }) => name));
+    throw new Question(
+      `${table.place}: there are ${grouped(series.length)} types, and the limit is ${LIMITS.types}. Keep only some.`,
+      [example],
+    );
+  }
+  for (const { name, scores } of series) {
+    const others = series.filter((other) => other.scores.size > 0).map((other) => other.name);
+    if (scores.size === 0) {
+      throw new Question(
+        `${table.place}: ${quote(name)} has no score above n = 0. Add one, or remove it.`,
+        others.length > 0 ? [only(others)] : [],
+      );
+    }
+    if (scores.size > LIMITS.pointsPerType) {
+      throw new Question(
+        `${table.place}: ${quote(name)} has over ${grouped(LIMITS.pointsPerType)} sizes, the limit. Thin them out.`,
+      );
+    }
+  }
+  return series;
 }
 
-const SCORES = 'value score scores accuracy acc auc auroc f1 precision recall r2 error err loss mse rmse mae';
-const SPLITS = 'train training val valid validation test dev cv holdout';
+function groupedBy(series: readonly Series[], keyOf: (name: string) => string): Map<string, Series[]> {
+  const groups = new Map<string, Series[]>();
+  for (const each of series) groups.set(keyOf(each.name), [...(groups.get(keyOf(each.name)) ?? []), each]);
+  return groups;
+}
 
-export const isSizeHeader = named(
-  'n size sizes sample samples examples points rows amount anchor instances observations trainsize ntrain nsamples samplesize',
-  'num number of no count train training set data dataset abs',
-);
-export const isTypeHeader = named(
-  'type types model models learner algorithm algo classifier estimator method tool category buyer name',
-  'id label',
-);
-export const isScoreHeader = mentions(SCORES);
-export const isErrorHeader = mentions('error err loss mse rmse mae');
-export const isPercentHeader = (header: string) => header.includes('%') || mentions('percent pct')(header);
-/** Says what was measured, and not on which model: "test", "val_accuracy". */
-export const isGenericHeader = named(
-  `${SCORES} ${SPLITS}`,
-  'mean avg average median roc macro micro balanced rate percent pct',
-);
-/** Tells repeated measurements apart. */
-const isRepeatHeader = named(
-  'seed run fold repeat repetition rep replicate trial iteration',
-  'id no number random outer inner cv',
-);
+/** "oak_run1" and "oak_run2" are one type. */
+function withRepeatsJoined(series: readonly Series[], account: Account): Series[] {
+  const groups = groupedBy(series, (name) => withoutRepeat(name) || name);
+  const repeated = [...groups.values()].filter(({ length }) => length > 1).flat();
+  if (repeated.length > 0)
+    account.remarks.push(
+      `${quoteAll(
+        repeated.map(({ name }) => name),
+        4,
+      )} were taken as repeats.`,
+    );
+  return [...groups].map(([name, group]) => (group.length > 1 ? joined(name, group) : group[0]));
+}
 
-const isIndexHeader = (header: string) => /^(|#|index|idx|id|row|no\.?|unnamed:? ?\d+)$/i.test(header);
-const isAside = mentions(
-  'std stdev stddev sd stderr sem se var variance ci time seconds secs ram memory fraction ratio frac',
-);
+function withoutSummaries(series: readonly Series[], account: Account): Series[] {
+  const named = series.map((each) => ({ name: each.name, means: () => meansOf(each) }));
+  const summaries = summariesAmong(named, true).map(({ name }) => name);
+  account.leaveAside('summary row', summaries);
+  return series.filter(({ name }) => !summaries.includes(name));
+}
 
-/** A column that is neither a score nor a type. */
-export function isBookkeeping(header: string): boolean {
-  return (
-    isIndexHeader(header) || isRepeatHeader(header) || isAside(header) || /standard.(dev|err)/i.test(header)
+/** "Oak" and "oak" may be one type that was typed twice, if each has sizes that the other lacks. */
+function withSpellingsJoined(
+  series: readonly Series[],
+  table: Table,
+  options: CurveOptions,
+  account: Account,
+): Series[] {
+  const groups = [...groupedBy(series, (name) => wordsOf(name).join('') || name).values()];
+  const hasOwnSize = (a: Series, b: Series) => [...a.scores.keys()].some((size) => !b.scores.has(size));
+  const fillGaps = (group: readonly Series[]) =>
+    group.some((a) => group.some((b) => hasOwnSize(a, b) && hasOwnSize(b, a)));
+  if (options.names === 'merge') {
+    return groups.map((group) => {
+      if (group.length === 1) return group[0];
+      account.remarks.push(`${quoteAll(group.map(({ name }) => name))} were taken as one type.`);
+      return joined(group[0].name, group);
+    });
+  }
+  const doubtful = groups.find(fillGaps);
+  if (!doubtful) return [...series];
+  throw new Question(
+    `${table.place}: ${quoteAll(doubtful.map(({ name }) => name))} differ only in case or punctuation, and fill each other's gaps. Are they one type?`,
+    [{ names: 'merge' }, { names: 'keep' }],
   );
 }

@@ -1,105 +1,164 @@
-import { InputError } from '../support/errors.js';
-import { bestBy } from '../market/weights.js';
-import { grouped, quote, quoteAll } from '../support/text.js';
 import { LIMITS } from '../support/limits.js';
-import { splitDelimited, type Row } from './delimited.js';
-import { isSizeHeader, sameHeader } from './names.js';
-import { isNumeric } from './numbers.js';
+import { grouped, plural, quote, quoteAll } from '../support/text.js';
+import { meltAcross } from './across.js';
+import { filled, type Grid, type Row } from './formats/grid.js';
+import { findHeader, namesOf } from './header.js';
+import { isMissing, roughValue } from './numbers.js';
+import { Question } from './question.js';
+import { sectionsOf, sideBySide, type Section } from './sections.js';
+import type { Column, Table } from './types.js';
+import { isSizeHeader } from './words.js';
 
-/** A header, and the rows under it, each padded to its width. */
-export interface Sheet {
-  readonly path: string;
-  readonly header: Row;
-  readonly rows: readonly Row[];
-}
-
-const DELIMITERS = ['\t', ';', ',', '|'];
-
-/** The delimiter that yields the most numbers, which tells "0,5;0,6" from "0,5,6". */
-function delimiterOf(text: string): string {
-  const lines = text.slice(0, 100_000).split('\n', 300);
-  return bestBy(DELIMITERS, (delimiter) => {
-    const rows = lines.map((line) =>
-      line.replace(/"[^"]*"/g, (quoted) => (isNumeric(quoted.slice(1, -1).trim()) ? '0' : 'x')),
-    );
-    const cells = rows.flatMap((row) => (row.includes(delimiter) ? row.split(delimiter) : []));
-    return cells.filter((cell) => isNumeric(cell.trim())).length + cells.length / 1e6;
-  });
-}
-
-const filled = (row: Row) => row.cells.filter(Boolean);
-
-/** Finds the table in a file, below any title. `nColumn` is the user's name for the sizes, if any. */
-export function readSheet(path: string, text: string, nColumn?: string): Sheet {
-  const all = splitDelimited(path, text, /^"?sep=([\t;,|])"?\n/i.exec(text)?.[1] ?? delimiterOf(text));
-  const isComment = ({ cells }: Row) =>
-    /^#\s+\S/.test(cells[0]) && !cells.slice(1).some(isNumeric) && !isSizeHeader(cells[0]);
-  const rows = all.filter((row) => !isComment(row));
-  const head = rows.slice(0, 50);
-  const isSize = (cell: string) => (nColumn ? sameHeader(cell, nColumn) : isSizeHeader(cell));
-  const firstData = head.findIndex((row) => filled(row).length > 1 && row.cells.some(isNumeric));
-  const above = firstData < 0 ? head : head.slice(0, firstData + 1);
-  let at = above.findLastIndex(
-    (row, k) => filled(row).length > 1 && row.cells.some(isSize) && (k !== firstData || k === 0),
-  );
-  if (at < 0) at = head.findIndex((row) => filled(row).length > 1 && row.cells.some(isSize));
-  if (at < 0 && firstData >= 0 && hasSizesAcross(head[firstData]))
-    return transposed(path, rows.slice(firstData));
-  if (at < 0) at = firstData > 0 && filled(head[firstData - 1]).length > 1 ? firstData - 1 : firstData;
-  if (at < 0) {
-    throw new InputError(
+/** Finds the table in a file. `nColumn` is the user's name for the sizes, if any. */
+export function tableOf(path: string, grid: Grid, nColumn?: string): Table {
+  const header = findHeader(grid.rows, nColumn);
+  if (!header) {
+    throw new Question(
       `${path} holds no table of curves. It needs a header such as "type,n,value" and rows under it.`,
     );
   }
-  return sheetOf(path, rows[at], rows.slice(at + 1));
-}
-
-function sheetOf(path: string, header: Row, below: readonly Row[]): Sheet {
-  const width = header.cells.length;
-  if (width > LIMITS.columns || width * below.length > LIMITS.cells) {
-    throw new InputError(
-      `${path}:${header.line}: the table has ${grouped(width)} columns and ${grouped(below.length)} rows; the limits are ` +
-        `${grouped(LIMITS.columns)} columns and ${grouped(LIMITS.cells)} cells. Keep only the curves that you need.`,
+  const place = grid.place(grid.rows[header.top].line);
+  const { sections: found, notes } = sectionsOf(grid.rows, header);
+  for (const section of found) checkSize(place, section);
+  const sections = header.sizesAt === undefined ? found.flatMap(sideBySide) : found;
+  const aside = [...(grid.aside ?? [])];
+  const tables = sections.map((section) => {
+    return header.sizesAt === undefined
+      ? upright(section, grid)
+      : meltAcross(section, header.sizesAt - header.top, grid, aside);
+  });
+  const titles = sections.map(({ title }) => title);
+  const hasTitles = new Set(titles.map((title) => title?.cells[0])).size > 1;
+  const unused = [...notes, ...(hasTitles ? [] : titles.filter((title) => title !== undefined))].sort(
+    (a, b) => a.line - b.line,
+  );
+  if (unused.length > 0)
+    aside.push(
+      `${unused.length > 1 ? `${plural(unused.length, 'line')} of text, from` : 'the text'} ${quote(filled(unused[0]).join(' '))}`,
     );
-  }
-  const names = filled(header);
-  const lastAt = new Map(names.map((name, k) => [name, k]));
-  const repeated = names.find((name, k) => lastAt.get(name) !== k);
-  if (repeated !== undefined) {
-    throw new InputError(
-      `${path}:${header.line}: the header has ${quote(repeated)} more than once, so this is no table of curves. ` +
-        'Reshape it to one header row, such as "type,n,value".',
-    );
-  }
-  // A joined file repeats its header, and a note under the table is a lone piece of text.
-  const isNote = (row: Row) => filled(row).length === 1 && !isNumeric(filled(row)[0]);
-  const rows = below.filter((row) => !isNote(row) && filled(row).join() !== names.join());
-  const wide = rows.find(({ cells }) => cells.slice(width).some(Boolean));
-  if (wide) {
-    throw new InputError(
-      `${path}:${wide.line}: ${wide.cells.length} cells under a header of ${width} (${quoteAll(header.cells)}). ` +
-        'Put quotes around any cell that holds the separator.',
-    );
-  }
+  const joined =
+    tables.length === 1
+      ? tables[0]
+      : stacked(
+          place,
+          tables,
+          hasTitles ? titles.map((title, k) => title?.cells[0] ?? `table ${k + 1}`) : undefined,
+        );
   return {
-    path,
-    header,
-    rows: rows.map(({ line, cells }) => ({ line, cells: header.cells.map((_, c) => cells[c] ?? '') })),
+    ...joined,
+    place,
+    placeOf: grid.place,
+    hasHeader: header.end > header.top,
+    isAcross: header.sizesAt !== undefined,
+    isTyped: grid.isTyped ?? false,
+    aside,
   };
 }
 
-/** "model, 100, 1000, 10000": one row per type, with the sizes in the header. */
-function hasSizesAcross({ cells: [corner, ...rest] }: Row): boolean {
-  const sizes = rest.filter(Boolean);
-  const isWhole = (cell: string) => isNumeric(cell) && !/^0?[.,]/.test(cell);
-  return (
-    !isNumeric(corner) && sizes.length > 1 && sizes.every(isWhole) && new Set(sizes).size === sizes.length
+type Body = Pick<Table, 'columns' | 'rows'>;
+
+function checkSize(place: string, { header, rows }: Pick<Section, 'header' | 'rows'>, least = 0): void {
+  const width = [...header, ...rows.slice(0, 1)].reduce(
+    (most, { cells }) => Math.max(most, cells.length),
+    least,
+  );
+  if (width <= LIMITS.columns && width * rows.length <= LIMITS.cells) return;
+  throw new Question(
+    `${place}: the table has ${grouped(width)} columns and ${grouped(rows.length)} rows; the limits are ` +
+      `${grouped(LIMITS.columns)} columns and ${grouped(LIMITS.cells)} cells. Keep only the curves that you need.`,
   );
 }
 
-function transposed(path: string, [header, ...below]: readonly Row[]): Sheet {
-  const rows = sheetOf(path, header, below).rows.flatMap(({ line, cells: [type, ...values] }) =>
-    values.map((value, c) => ({ line, cells: [type, header.cells[c + 1], value] })),
+/** A table whose sizes run down a column. */
+function upright({ header, rows: given }: Section, grid: Grid): Body {
+  const named = header.length > 0 ? namesOf(header) : given[0].cells.map(() => []);
+  const rows = given.map((row) => (row.cells.length > named.length ? withListsJoined(row) : row));
+  const names = hasRowNames(named, rows) ? [[], ...named] : named;
+  const wide = rows.find(
+    ({ cells }) => cells.length > names.length && cells.slice(names.length).some(Boolean),
   );
-  return { path, header: { line: header.line, cells: ['type', 'n', 'value'] }, rows };
+  if (wide) {
+    throw new Question(
+      `${grid.place(wide.line)}: ${wide.cells.length} cells under a header of ${names.length} (${quoteAll(names.map((parts) => parts.join(' ')))}). ` +
+        'Put quotes around any cell that holds the separator.',
+    );
+  }
+  const columns = names.map((parts, c): Column =>
+    parts.length > 0 ? { name: parts.join(' '), parts } : { name: `column ${c + 1}`, parts: [] },
+  );
+  const kept = withoutCopies(columns, rows, grid.place(header[0]?.line ?? 1));
+  const isWhole = (row: Row) => row.cells.length === kept.length && kept.length === columns.length;
+  return {
+    columns: kept.map((c) => columns[c]),
+    rows: rows.map((row) =>
+      isWhole(row) ? row : { line: row.line, cells: kept.map((c) => row.cells[c] ?? '') },
+    ),
+  };
+}
+
+/** A list such as [0.4, 0.6] that was written without quotes, and so was cut at its commas. */
+function withListsJoined({ line, cells }: Row): Row {
+  const joined: string[] = [];
+  let isOpen = false;
+  for (const cell of cells) {
+    if (isOpen) joined[joined.length - 1] += `, ${cell}`;
+    else joined.push(cell);
+    isOpen = (isOpen || cell.startsWith('[')) && !cell.endsWith(']');
+  }
+  return { line, cells: joined };
+}
+
+/** R and pandas print a name or a number before each row, and nothing above it. */
+function hasRowNames(names: readonly string[][], rows: readonly Row[]): boolean {
+  if (
+    rows.length === 0 ||
+    !rows.every(({ cells }) => cells.length === names.length + 1) ||
+    !rows.some(({ cells }) => cells.at(-1))
+  )
+    return false;
+  const start = roughValue(rows[0].cells[0]);
+  if ((start === 0 || start === 1) && rows.every(({ cells }, k) => roughValue(cells[0]) === start + k))
+    return true;
+  // Otherwise the sizes must show it, since a decimal comma without quotes adds a cell too.
+  const size = names.findIndex((parts) => isSizeHeader(parts.join(' ')));
+  const areSizes = (c: number) => rows.every(({ cells }) => roughValue(cells[c]) >= 1);
+  return size < 0
+    ? areSizes(0) &&
+        rows.every(({ cells }) => cells.slice(1).every((cell) => cell.includes('.') || isMissing(cell)))
+    : areSizes(size + 1) && (!areSizes(size) || rows.every(({ cells }) => cells.at(-1)?.includes('.')));
+}
+
+/** The columns to keep. A name must be there once, unless its column is a copy. */
+function withoutCopies(columns: readonly Column[], rows: readonly Row[], place: string): number[] {
+  const firstAt = new Map<string, number>();
+  return [...columns.keys()].filter((c) => {
+    const { name } = columns[c];
+    const first = firstAt.get(name);
+    if (first === undefined) return firstAt.set(name, c);
+    if (rows.every(({ cells }) => cells[c] === cells[first])) return false;
+    throw new Question(
+      `${place}: the header has ${quote(name)} more than once, so this is no table of curves. Give each column its own name.`,
+    );
+  });
+}
+
+/** Tables that stand under each other, as one. Their titles, if they differ, make a column. */
+function stacked(place: string, tables: readonly Body[], titles: readonly string[] | undefined): Body {
+  const columns = new Map<string, Column>();
+  for (const table of tables)
+    for (const column of table.columns) if (!columns.has(column.name)) columns.set(column.name, column);
+  checkSize(place, { header: [], rows: tables.flatMap(({ rows }) => rows) }, columns.size);
+  const names = [...columns.keys()];
+  const rows = tables.flatMap((table, k) => {
+    const positions = new Map(table.columns.map(({ name }, c) => [name, c]));
+    return table.rows.map(({ line, cells }) => ({
+      line,
+      cells: [...names.map((name) => cells[positions.get(name) ?? -1] ?? ''), ...(titles ? [titles[k]] : [])],
+    }));
+  });
+  const name = columns.has('title') ? 'table title' : 'title';
+  return {
+    columns: [...columns.values(), ...(titles ? [{ name, parts: [name], isTitle: true }] : [])],
+    rows,
+  };
 }

@@ -85,27 +85,30 @@ export function aroundChord(
  * maximum, because a buyer can always discard data. No data is worth nothing, so n = 0 is left out.
  */
 export function levelled(measurements: readonly Point[]): { table: Table; dips: number } {
+  let highest = 0;
+  let dips = 0;
+  const points = averaged(measurements).map(([amount, mean]): Point => {
+    if (mean < highest) dips++;
+    highest = Math.max(highest, mean);
+    return [amount, highest];
+  });
+  return { table: { kind: 'table', points }, dips };
+}
+
+/** The mean at each amount above 0, in order of amount. */
+export function averaged(measurements: readonly Point[]): Point[] {
   const repeats = new Map<number, number[]>();
   for (const [amount, value] of measurements) {
     const values = repeats.get(amount);
     if (values) values.push(value);
     else if (amount > 0) repeats.set(amount, [value]);
   }
-  let highest = 0;
-  let dips = 0;
-  const points = [...repeats]
-    .sort(([a], [b]) => a - b)
-    .map(([amount, values]): Point => {
-      const mean = meanOf(values);
-      if (mean < highest) dips++;
-      highest = Math.max(highest, mean);
-      return [amount, highest];
-    });
-  return { table: { kind: 'table', points }, dips };
+  return [...repeats].sort(([a], [b]) => a - b).map(([amount, values]): Point => [amount, meanOf(values)]);
 }
 
 /** Sorted and taken from the least, so that neither row order nor exact repeats move the last digit. */
-function meanOf(values: readonly number[]): number {
+export function meanOf(values: readonly number[]): number {
+  if (values.length === 1) return values[0];
   const sorted = values.toSorted((a, b) => a - b);
   const [least] = sorted;
   return least + sorted.reduce((sum, value) => sum + (value - least), 0) / sorted.length;

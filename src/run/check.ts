@@ -1,10 +1,16 @@
 import { isReactive } from '../../agents/buyers/arrivals/registry.js';
+import { saveClean } from '../curves/clean.js';
+import { typeNames } from '../market/market.js';
+import { averaged, type Point } from '../market/valuation.js';
 import type { PricesReport } from '../market/prices.js';
 import { constantsOf } from '../planning/grids/constants.js';
 import { nameOf } from '../protocol/spec.js';
 import { afresh, resolveScenario } from '../scenario/resolve.js';
 import type { Overrides, Reporting, Source } from '../scenario/types.js';
 import type { Departures } from '../simulation/departures.js';
+import { InputError } from '../support/errors.js';
+import { checkOutput } from '../support/files.js';
+import { quote } from '../support/text.js';
 import { countArrivals, departuresOf } from './buyers.js';
 import { hasOwnAgents } from './engines.js';
 import { MarketRun } from './market-run.js';
@@ -13,7 +19,11 @@ import { PlannedMarket } from './planned-market.js';
 const BUYERS_TRIED = 1e6;
 const ROUNDS_TRIED = 100;
 
-export interface CheckOptions extends Overrides, Reporting {}
+export interface CheckOptions extends Overrides, Reporting {
+  /** A .csv file in which to save the types' tables, as `type,n,value`. */
+  readonly out?: string;
+  readonly force?: boolean;
+}
 
 /** A scenario as it was understood. */
 export interface Checked extends Departures {
@@ -24,6 +34,8 @@ export interface Checked extends Departures {
     readonly budget: number;
     /** For a table: how many sizes it has. */
     readonly points?: number;
+    /** For a table: its [n, value] points as read, before its budget and before dips are levelled. */
+    readonly table?: readonly Point[];
     /** What all the data is worth to her. */
     readonly value: number;
   }[];
@@ -36,8 +48,14 @@ export interface Checked extends Departures {
   readonly J: number;
 }
 
-/** Reads a scenario, draws its first million buyers, gives plug-ins 100 rounds, and writes nothing. */
+/** Reads a scenario, draws its first million buyers, gives plug-ins 100 rounds, and writes nothing but `out`. */
 export async function check(source: Source, options: CheckOptions = {}): Promise<Checked> {
+  const { out } = options;
+  if (out !== undefined) {
+    if (!/\.csv$/i.test(out))
+      throw new InputError(`--out: ${out} will be a table of curves. End it in .csv.`);
+    checkOutput(out, options.force);
+  }
   const scenario = await resolveScenario(source, options);
   const { spec } = scenario;
   const planned = new PlannedMarket(spec, {}, options.onProgress);
@@ -50,13 +68,19 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
     run.play(Math.min(spec.rounds, ROUNDS_TRIED));
     run.close();
   }
+  const tables = market.types.map(({ valuation }, type) => {
+    const written = scenario.written?.[type].valuation;
+    if (valuation.kind !== 'table') return undefined;
+    return written && 'points' in written ? averaged(written.points as Point[]) : valuation.points;
+  });
+  if (out !== undefined) save(out, typeNames(market), tables, options.onNote);
   return {
     name: spec.name,
     size: market.size,
-    types: market.types.map(({ name, budget, valuation, value }) => ({
+    types: market.types.map(({ name, budget, value }, type) => ({
       name,
       budget,
-      ...(valuation.kind === 'table' && { points: valuation.points.length }),
+      ...(tables[type] && { points: tables[type].length, table: tables[type] }),
       value: value(market.size),
     })),
     buyers: nameOf(spec.buyers),
@@ -66,4 +90,22 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
     rounds: spec.rounds,
     ...constantsOf(market),
   };
+}
+
+function save(
+  out: string,
+  names: readonly string[],
+  tables: readonly (readonly Point[] | undefined)[],
+  onNote: Reporting['onNote'],
+): void {
+  const curves = new Map(
+    tables.map((points, type) => {
+      if (points) return [names[type], points];
+      throw new InputError(
+        `--out saves measured points, and ${quote(names[type])} is a power law. Drop --out.`,
+      );
+    }),
+  );
+  const flags = saveClean(out, curves);
+  onNote?.(`Saved ${out}.${flags && ` Read it with: ${flags}`}`);
 }

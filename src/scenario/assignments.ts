@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { CurveOptions } from '../curves/options.js';
+import { CURVE_KEYS } from '../curves/options.js';
 import { InputError } from '../support/errors.js';
 import { flagFor } from '../support/text.js';
-import { curveOptions } from './schema.js';
 import type { Overrides } from './types.js';
 
 /** One value that a flag gives to a key of the scenario. */
@@ -24,12 +23,11 @@ function keysOf(path: string): string[] {
 export function assignmentsOf(overrides: Overrides): Assignment[] {
   const { weights, epsilon, set = {} } = overrides;
   const plainKeys = ['learner', 'prices', 'rounds', 'seed', 'effort'] as const;
-  const curveKeys = Object.keys(curveOptions) as (keyof CurveOptions)[];
   const all: Assignment[] = [
     ...plainKeys.map((key) => ({ keys: [key], value: overrides[key], flag: flagFor(key) })),
     { keys: ['buyers'], value: weights && { kind: 'stochastic', weights }, flag: '--weights' },
     { keys: ['prices', 'epsilon'], value: epsilon, flag: '--epsilon' },
-    ...curveKeys.map((key) => ({ keys: ['market', key], value: overrides[key], flag: flagFor(key) })),
+    ...CURVE_KEYS.map((key) => ({ keys: ['market', key], value: overrides[key], flag: flagFor(key) })),
     ...Object.entries(set).map(([path, value]) => ({ keys: keysOf(path), value, flag: `--set ${path}` })),
   ].filter(({ value }) => value !== undefined);
   refuseConflicts(all);

@@ -1,5 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
+import { distance } from 'fastest-levenshtein';
+import { isJson as isJsonTable, parseLoosely } from '../curves/formats/json.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { packageFile } from '../support/package.js';
@@ -10,7 +12,7 @@ import type { Source } from './types.js';
 import type { Bundle } from './modules/evaluate.js';
 import { loadModule, readModule } from './modules/load.js';
 import { isModulePath } from './modules/path.js';
-import { readText } from '../support/text-file.js';
+import { checkFile, decodeText, decodeUnicode, readBytes } from '../support/text-file.js';
 
 /** A scenario as the user wrote it, not yet checked. */
 export interface Draft {
@@ -25,6 +27,10 @@ export interface Draft {
   /** Set if the scenario came from a module. */
   readonly module?: Bundle;
 }
+
+/** A log names its format within this many bytes of its start. */
+const LOG_MARK_BYTES = 200;
+const SCENARIO_KEYS = ['$schema', 'buyers', 'behaviour', 'prices', 'types'];
 
 const isData = (path: string) => /\.(ya?ml|json)$/i.test(path);
 
@@ -42,11 +48,39 @@ export async function loadDraft(source: Source, onNote?: (note: string) => void)
     const { exported, bundle } = await loadModule(await readModule(path));
     return { ...draft, input: exported, module: bundle };
   }
-  if (isData(path))
-    return { ...draft, isData: true, ...parseDataFile(path, readText(path, LIMITS.scenarioBytes, onNote)) };
-  if (/\.jsonl(\.gz)?$/i.test(path))
-    throw new InputError(`${path} is a log. Use replay, resume or report on it.`);
-  return { ...draft, folder: '.', input: { market: { curves: path } }, locate: () => '' };
+  if (isLog(path)) throw new InputError(`${path} is a log. Use replay, resume or report on it.`);
+  const curves = { ...draft, folder: '.', input: { market: { curves: path } }, locate: () => '' };
+  if (!isData(path)) return curves;
+  const isJson = /\.json$/i.test(path);
+  const bytes = readBytes(path, isJson ? LIMITS.curvesBytes : LIMITS.scenarioBytes);
+  if (isJson && holdsCurves(path, decodeUnicode(bytes))) return curves;
+  checkFile(path, LIMITS.scenarioBytes);
+  return { ...draft, isData: true, ...parseDataFile(path, decodeText(path, bytes, onNote)) };
+}
+
+function isLog(path: string): boolean {
+  if (/\.jsonl\.gz$/i.test(path)) return true;
+  if (!/\.jsonl$/i.test(path)) return false;
+  return (
+    statSync(path).size > LIMITS.curvesBytes ||
+    readBytes(path, LIMITS.curvesBytes).subarray(0, LOG_MARK_BYTES).includes('datamarket-log')
+  );
+}
+
+/** Whether a JSON file holds measurements. A scenario has a market, though the key may be misspelt or forgotten. */
+function holdsCurves(path: string, text: string): boolean {
+  if (!isJsonTable(text)) return false;
+  try {
+    const json = parseLoosely(path, text) as object;
+    if (Array.isArray(json)) return true;
+    const isScenarioKey = (key: string) =>
+      distance(key.toLowerCase(), 'market') <= 1 || SCENARIO_KEYS.includes(key);
+    return (
+      !Object.keys(json).some(isScenarioKey) && Object.values(json).some((value) => typeof value === 'object')
+    );
+  } catch {
+    return false;
+  }
 }
 
 function findFile(source: string): string {

@@ -37,14 +37,18 @@ export function fileAt(
   );
 }
 
-export function resolveMarket(input: MarketInput, around: Surroundings): MarketSpec {
+/** `written` are the types before their tables were levelled. */
+export async function resolveMarket(
+  input: MarketInput,
+  around: Surroundings,
+): Promise<{ market: MarketSpec; written: readonly TypeInput[] }> {
   const { fail, onNote } = around;
   const fromFile = 'curves' in input;
   if (fromFile === 'types' in input)
     fail(['market'], 'give either types or curves, a file of learning curves.');
   const stray = Object.keys(input).find((key) => key !== 'size' && key !== 'types');
   if (!fromFile && stray) fail(['market', stray], 'this applies only to a curves file. Remove it.');
-  const given = fromFile ? typesFromFile(input, around) : input.types;
+  const given = fromFile ? await typesFromFile(input, around) : input.types;
 
   const largest = given.map(({ valuation }) =>
     'points' in valuation ? valuation.points.reduce((most, [n]) => Math.max(most, n), 0) : NaN,
@@ -89,11 +93,14 @@ export function resolveMarket(input: MarketInput, around: Surroundings): MarketS
   });
   if (dips > 0)
     onNote?.(`Levelled ${plural(dips, 'dip')} in the measured curves: a buyer can always discard data.`);
-  return { size, types };
+  return { market: { size, types }, written: given };
 }
 
-function typesFromFile(input: Extract<MarketInput, { curves: string }>, around: Surroundings): TypeInput[] {
-  const curves = readCurves(fileAt(input.curves, ['market', 'curves'], around), input, around.onNote);
+async function typesFromFile(
+  input: Extract<MarketInput, { curves: string }>,
+  around: Surroundings,
+): Promise<TypeInput[]> {
+  const curves = await readCurves(fileAt(input.curves, ['market', 'curves'], around), input, around.onNote);
   const budgets = new Map(Object.entries(input.budgets ?? {}));
   for (const name of budgets.keys()) {
     if (curves.has(name)) continue;

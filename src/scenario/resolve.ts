@@ -15,7 +15,15 @@ import { describeSources, loadLearner, readModule, type Bundles, type Loaded } f
 import { isModulePath } from './modules/path.js';
 import { defaultLearner, Overridden } from './overrides.js';
 import { declaredParams } from './params.js';
-import type { BehaviourInput, LearnerInput, Overrides, PricesInput, Reporting, Source } from './types.js';
+import type {
+  BehaviourInput,
+  LearnerInput,
+  Overrides,
+  PricesInput,
+  Reporting,
+  Source,
+  TypeInput,
+} from './types.js';
 import { validate } from './validate.js';
 
 const DEFAULT_ROUNDS = 100_000;
@@ -31,8 +39,8 @@ export interface Resolved {
   readonly code: Code;
   /** The modules that `code` came from, unless it was passed as objects. */
   readonly bundles?: Bundles;
-  /** The positions of the types whose tables were sampled from functions. */
-  readonly sampled?: readonly number[];
+  /** The types as they were given or read, before any table was levelled or sampled. A log does not have them. */
+  readonly written?: readonly TypeInput[];
   /** Where the spec's files are, if they were copied from another machine. */
   readonly locate?: (file: string) => string;
 }
@@ -75,7 +83,7 @@ export async function resolveDraft(
   const scenario = validate(overridden.input, fail, draft.isData);
 
   const around = { folder: draft.folder, fail, flagThatSet, onNote: options.onNote };
-  const market = resolveMarket(scenario.market, around);
+  const { market, written } = await resolveMarket(scenario.market, around);
   const rounds = scenario.rounds ?? DEFAULT_ROUNDS;
   const buyers = resolveBuyers(scenario.buyers ?? { kind: 'stochastic' }, rounds, ['buyers'], {
     ...around,
@@ -111,12 +119,7 @@ export async function resolveDraft(
     sources: await describeSources(bundles, filesOf(buyers)),
     code,
     bundles,
-    sampled:
-      'types' in scenario.market
-        ? scenario.market.types.flatMap(({ valuation }, type) =>
-            typeof valuation === 'function' ? type : [],
-          )
-        : [],
+    written,
   };
 }
 

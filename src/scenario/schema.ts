@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { arrivalKinds } from '../../agents/buyers/arrivals/registry.js';
 import { behaviours } from '../../agents/buyers/behaviours/registry.js';
 import { learners } from '../../agents/learners/registry.js';
+import type { CURVE_KEYS } from '../curves/options.js';
 import { GRID_KINDS } from '../market/prices.js';
 import type { Descriptor } from '../protocol/descriptors.js';
 import {
@@ -81,7 +82,8 @@ const valuation = z.union([
   code(isFunction),
 ]);
 
-export const curveOptions = {
+const curveOptions = {
+  sheet: oneOrMore(z.union([text, z.number()])).describe('The sheet of a workbook, by name or by number.'),
   typeColumn: text.describe('The column that names the type.'),
   nColumn: text.describe('The column of sample sizes.'),
   valueColumn: oneOrMore(text).describe('The score column; several for a file without a type column.'),
@@ -89,13 +91,23 @@ export const curveOptions = {
     .record(z.string(), oneOrMore(z.union([z.string(), z.number()])))
     .describe('Keeps only matching rows.'),
   average: oneOrMore(text).describe('Columns that only tell repeated measurements apart.'),
+  names: z
+    .enum(['keep', 'merge'])
+    .describe('keep: every name is a type. merge: case and punctuation do not count.'),
   scaleN: positive.describe('Multiplies every n.'),
   percent: z.boolean().describe('The scores run from 0 to 100.'),
   errorRate: z.boolean().describe('The scores are error rates.'),
+  rescale: z
+    .array(z.number())
+    .refine(
+      (ends) => ends.length === 2 && ends[0] !== ends[1],
+      'expected two different numbers: the worst score, and the best.',
+    )
+    .describe('The worst and the best score, which become 0 and 1.'),
   baseline: unit.describe('Subtracted from every value, down to 0.'),
   decimal: z.enum(['.', ',']).describe('The decimal mark.'),
   encoding: text.describe("The file's encoding, if it is not Unicode."),
-};
+} satisfies Record<(typeof CURVE_KEYS)[number], z.ZodType>;
 
 const market = object({
   size: size.describe('N. For tables it defaults to the largest measured n.'),

@@ -1,11 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import iconv from 'iconv-lite';
+import { guessCodePage, LEGACY_ENCODING } from './code-page.js';
 import { fileProblem, InputError } from './errors.js';
 import { MEGABYTE } from './limits.js';
 import { grouped, quote } from './text.js';
-
-export const LEGACY_ENCODING = 'windows-1252';
 
 /** Refuses anything but an ordinary file within the limit, before it is read. */
 export function checkFile(path: string, limit: number): void {
@@ -47,43 +46,48 @@ export function decodeUnicode(bytes: Buffer): string {
 }
 
 /** With a name in UTF-8 on one line and a stray byte on another, any single decoding would garble one. */
-function refuseMixedEncodings(path: string, bytes: Buffer): void {
+function refuseMixedEncodings(path: string, bytes: Buffer, guess: string): void {
   const lines = bytes.toString('latin1').split('\n');
   const accented = [...lines.keys()].filter((k) => /[\x80-\xff]/.test(lines[k]));
   const isGood = (k: number) => isUtf8(Buffer.from(lines[k], 'latin1'));
   const good = accented.find(isGood);
   const bad = accented.find((k) => !isGood(k));
   if (good === undefined || bad === undefined) return;
+  // In a code page of two bytes a letter, a short name is valid UTF-8 now and then by chance.
+  if (guess !== LEGACY_ENCODING && accented.filter(isGood).length < accented.length / 2) return;
   throw new InputError(
-    `${path}:${bad + 1}: this line is not UTF-8, but line ${good + 1} is. Retype it, and save the file as UTF-8; or use --encoding.`,
+    `${path}:${bad + 1}: this line is not UTF-8, but line ${good + 1} is. Retype it, and save the file as UTF-8.`,
   );
 }
 
-/** A text file as people save them, with "\n" for every kind of line break. */
-export function readText(
-  path: string,
-  limit: number,
-  onNote?: (note: string) => void,
-  given?: string,
-): string {
+export function readBytes(path: string, limit: number): Buffer {
   checkFile(path, limit);
-  let bytes: Buffer;
   try {
-    bytes = readFileSync(path);
+    return readFileSync(path);
   } catch (error) {
     throw new InputError(`cannot read ${path}: ${fileProblem(error)}. Check the file.`);
   }
-  const encoding = markedEncoding(bytes, given) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
-  const text = iconv.decode(bytes, encoding ?? LEGACY_ENCODING);
+}
+
+/** A text file's bytes as people save them, with "\n" for every kind of line break. */
+export function decodeText(
+  path: string,
+  bytes: Buffer,
+  onNote?: (note: string) => void,
+  given?: string,
+): string {
+  const known = markedEncoding(bytes, given) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  const encoding = known ?? guessCodePage(bytes);
+  const text = iconv.decode(bytes, encoding);
   if (text.includes('\0')) {
     throw new InputError(
-      `${path} is not a text file. If it is a workbook or an archive, save the table in it as CSV.`,
+      `${path} is not a text file. If it is a workbook or an archive, save the table in it as CSV or .xlsx.`,
     );
   }
-  if (!encoding) {
-    refuseMixedEncodings(path, bytes);
+  if (!known) {
+    refuseMixedEncodings(path, bytes, encoding);
     onNote?.(
-      `${path} is not UTF-8, so it was read as ${LEGACY_ENCODING}. If names look wrong, save it as UTF-8 or, for a curves file, use --encoding.`,
+      `${path} is not UTF-8. Its encoding was guessed: ${encoding}. If names look wrong, save it as UTF-8.`,
     );
   }
   // Old DOS programs end a file with Ctrl-Z.

@@ -30,9 +30,9 @@ function fingerprintOf({ scenario }: Cell): Fingerprint {
   return [withSamplesRounded(scenario), scenario.sources.files.map(({ sha256 }) => sha256)];
 }
 
-function withSamplesRounded({ spec, sampled = [] }: Resolved): Spec {
+function withSamplesRounded({ spec, written }: Resolved): Spec {
   const types = spec.market.types.map((type, position) => {
-    if (!sampled.includes(position) || type.valuation.kind !== 'table') return type;
+    if (typeof written?.[position].valuation !== 'function' || type.valuation.kind !== 'table') return type;
     const points = type.valuation.points.map(
       ([n, value]) => [n, Number(value.toFixed(SAMPLED_DECIMALS))] as const,
     );

@@ -3,12 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CURVES } from '../../bench/markets.js';
 import { resolveScenario } from '../../src/scenario/resolve.js';
+import { read } from '../support/curves.js';
 import { file } from '../support/index.js';
 
-async function read(path, options = {}) {
-  const { types } = (await resolveScenario(path, options)).spec.market;
-  return Object.fromEntries(types.map(({ name, valuation }) => [name, valuation.points]));
-}
 const parse = (content, options) => read(file('curves.csv', content), options);
 
 const expected = {
@@ -29,6 +26,8 @@ test.each([
   ['sizes across', 'model,100,2000\ncafé,0.25,0.5\nb,0.125,0.75'],
   ['tabs', clean.replaceAll(',', '\t')],
   ['semicolons and decimal commas', 'n;café;b\n100;0,25;0,125\n2.000;0,5;0,75'],
+  ['dots for thousands and decimals', 'n,café,b\n100,0.25,0.125\n2.000,0.5,0.75'],
+  ['a score that failed', 'n,café,b\n100,0.25 ± 0.1,0.125\n500,nan ± nan,nan (0.1)\n2000,0.5,0.75'],
   ['a separator line', 'sep=;\nn;café;b\n100;0.25;0.125\n2 000;0.5;0.75'],
   ['quoted thousands', 'n, café, b\n100, 0.25, 0.125\n"2,000", "0.5", 0.75'],
   ['quoted decimal commas', 'n,café,b\n100,"0,25","0,125"\n2k,"0,5","0,75"'],
@@ -64,7 +63,7 @@ test.each([
     { errorRate: true },
   ],
   [
-    'n,café,b\n100,0.25,0.125\n2.000,0.5,0.75',
+    'n,café,b\n100,0.25,0.125\n200.000,0.5,0.75',
     '--decimal',
     { decimal: '.', scaleN: 1, where: { n: [100] } },
     { café: [[100, 0.25]], b: [[100, 0.125]] },
@@ -116,6 +115,12 @@ test('an encoding can be named', async () => {
 
 test.each([
   ['', /holds no table/],
+  ['100 200 400\n0.5 0.6 0.7\n', /first row seems to hold the sizes/],
+  [
+    'type,n,accuracy\na,1,0.5\na,2,52\na,3,0.6\n',
+    /:3: "52" under "accuracy" is above 1\. Correct it, or leave the cell empty\.$/,
+  ],
+  ['type,n,accuracy\na,1,-1\na,2,0.5\na,3,0.6\n', /:2: "-1" under "accuracy" is below 0/],
   ['\n"Two\nlines"\n\ntype,n,value\na,1,x\n', /no column holds scores/],
   ['\n"Two\nlines"\n\ntype,n,value\na,1,0.5\na,2,x\n', /:7: "x"/],
   ['type,n,value\n,1,0.5\n', /"type" is empty/],
@@ -125,8 +130,8 @@ test.each([
   ],
   ['type,n,value\n', /no rows under the header/],
   ['a,100,0.5\na,200,0.6\n', /add a header/],
-  ['type,n,value\na,1,0.5\na,2,NaN\n', /:3: "NaN" under "value" is not a number/],
-  ['type,n,value\na,1,-0.5\n', /:2: "-0.5" under "value" is outside 0 to 1/],
+  ['type,n,value\na,1,0.5\na,2,inf\n', /:3: "inf" under "value" is not a number/],
+  ['type,n,value\na,1,-0.5\n', /:2: "-0.5" under "value" is below 0/],
   ['type,n,value\na,1,0,5\n', /:2: 4 cells under a header of 3/],
   ['type,n,value\na,1,0.5\n,2,0.6\n', /:3: a type needs a name/],
   ['n;a\n1;0.5\n2;0,6\n', /different decimal marks/],
@@ -146,10 +151,10 @@ describe.skipIf(!existsSync(saved))('files as their authors saved them', () => {
       /--value-column.*--where/,
       3,
       'RandomForestRegressor',
-      [27, 0.8163211548816485],
+      [27, 0.816321155],
     ],
     ['cardiotox.csv', {}, undefined, 1, 'cardiotox', [120, 0.698]],
-    ['cpi-coding.csv', {}, undefined, 6, 'milk', [66, 0.8855600986501692]],
+    ['cpi-coding.csv', {}, undefined, 6, 'milk', [66, 0.885560099]],
   ])('%s', async (name, options, refusal, types, type, first) => {
     if (refusal) await expect(read(join(saved, name))).rejects.toThrow(refusal);
     const curves = await read(join(saved, name), options);

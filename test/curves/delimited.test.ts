@@ -1,7 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { splitDelimited, tidy } from '../../src/curves/delimited.js';
+import { splitDelimited } from '../../src/curves/formats/delimited.js';
+import { tidy } from '../../src/curves/formats/grid.js';
 
 test('rows and their lines agree with csv-parse, loose quotation marks included', () => {
   const text = (units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 4 });

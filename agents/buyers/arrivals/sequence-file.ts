@@ -3,7 +3,8 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { InputError } from '../../../src/support/errors.js';
 import { quote, suggest } from '../../../src/support/text.js';
-import { LEGACY_ENCODING, markedEncoding } from '../../../src/support/text-file.js';
+import { LEGACY_ENCODING } from '../../../src/support/code-page.js';
+import { markedEncoding } from '../../../src/support/text-file.js';
 
 const CHUNK = 65_536;
 /** How many spellings of the names are remembered, to spare decoding them again. */

@@ -5,8 +5,10 @@ import type { Checked } from '../../run/check.js';
 import { describeDepartures } from '../../simulation/departures.js';
 import { grouped, plural, printable, shellWord } from '../../support/text.js';
 import { columns, describePrices, paragraphs } from '../describe.js';
-import { jsonFlag, sourceCommand, withSingleRun, type CommonFlags } from '../flags.js';
+import { forceFlag, jsonFlag, sourceCommand, withSingleRun, type CommonFlags } from '../flags.js';
 import { output, terminal } from '../terminal.js';
+
+const MOST_POINTS_SHOWN = 6;
 
 /** The commands that help to write a scenario. */
 export function addAuthorCommands(program: Command): void {
@@ -31,12 +33,15 @@ export function addAuthorCommands(program: Command): void {
 
   withSingleRun(
     sourceCommand(program, 'check', 'read a scenario or a curves file, and show how it was understood'),
-  ).action(async (source: string, flags: CommonFlags) => {
-    const checked = await check(source, { ...flags, ...terminal.hooks });
-    // A timer or a rejection from a plug-in's trial needs a moment to show.
-    await setTimeout(1);
-    output(checked, flags, describeChecked);
-  });
+  )
+    .option('--out <file>', 'save the curves as they were read, as type,n,value')
+    .addOption(forceFlag())
+    .action(async (source: string, flags: CommonFlags) => {
+      const checked = await check(source, { ...flags, ...terminal.hooks });
+      // A timer or a rejection from a plug-in's trial needs a moment to show.
+      await setTimeout(1);
+      output(checked, flags, describeChecked);
+    });
 }
 
 function describeList(catalogue: ReturnType<typeof list>): string {
@@ -57,6 +62,22 @@ function describeList(catalogue: ReturnType<typeof list>): string {
   return paragraphs(...sections, 'Options in brackets are scenario keys. As flags: --set learner.theta=0.01');
 }
 
+/** Each table's points. A long one shows its first and its last. */
+function describePoints(types: Checked['types']): string {
+  const rows = types.flatMap(({ name, table }) => {
+    if (!table) return [];
+    const cellsOf = (from?: number, to?: number) =>
+      table.slice(from, to).map(([n, value]) => `${grouped(n)}: ${Number(value.toPrecision(4))}`);
+    const half = MOST_POINTS_SHOWN / 2;
+    const cells =
+      table.length > MOST_POINTS_SHOWN ? [...cellsOf(0, half), '...', ...cellsOf(-half)] : cellsOf();
+    return [[name, ...cells]];
+  });
+  if (rows.length === 0) return '';
+  const isCut = types.some(({ points = 0 }) => points > MOST_POINTS_SHOWN);
+  return `Points as read (n: value)${isCut ? '; --json and --out give them all' : ''}\n${columns('l'.repeat(MOST_POINTS_SHOWN + 2), rows)}`;
+}
+
 function describeChecked(checked: Checked): string {
   const { name, size, types, buyers, learner, prices, rounds, L, J } = checked;
   const rows = types.map(({ name: type, points, budget, value }) => [
@@ -72,6 +93,7 @@ function describeChecked(checked: Checked): string {
       `${name} is valid: ${plural(size, 'data point')}, ${plural(rounds, 'round')}, ${buyers} buyers, learner ${learner}`,
     ) + `\nPrices: ${describePrices(prices)}${constants}`,
     columns('llrr', [['Type', 'Valuation', 'Budget', 'Value of all'], ...rows]),
+    describePoints(types),
     describeDepartures(checked).join('\n'),
   );
 }

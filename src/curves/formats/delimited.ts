@@ -1,25 +1,10 @@
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../support/errors.js';
+import { tidy, type Row } from './grid.js';
 
 // CSV libraries either refuse the loose quoting that people type, or build an Error for each ragged row, which
 // makes a title above a table cost seconds. The tests compare this with one.
 
-export interface Row {
-  /** Where it starts in its file, from 1. */
-  readonly line: number;
-  readonly cells: readonly string[];
-}
-
 const QUOTE = '"';
-const NEEDS_TIDYING = /^ | $| {2}|[^\S ]|[\u200b\u2060]/;
-
-/** Pasted text brings non-breaking and zero-width spaces, which would make one type into two. */
-export function tidy(cell: string): string {
-  if (!NEEDS_TIDYING.test(cell)) return cell;
-  return cell
-    .replace(/[\u200b\u2060\ufeff]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim();
-}
 
 /** The rows of a text whose lines end in "\n", without those that are blank. */
 export function splitDelimited(path: string, text: string, delimiter: string): Row[] {

@@ -1,0 +1,245 @@
+import { bestBy } from '../../market/weights.js';
+import { InputError, messageOf } from '../../support/errors.js';
+import { LIMITS } from '../../support/limits.js';
+import { grouped, quote } from '../../support/text.js';
+import { isScoreHeader, isSizeHeader } from '../words.js';
+import { cellOf, type Grid } from './grid.js';
+
+type Entries = readonly (readonly [string, unknown])[];
+/** One row, as the names of its columns with their values. */
+type Fields = Entries;
+
+/** What scikit-learn's `learning_curve` returns, in order. */
+const LEARNING_CURVE = ['train_sizes', 'train_scores', 'test_scores', 'fit_times', 'score_times'];
+/** The columns of rows that have no header. */
+const BY_SHAPE: Partial<Record<string, string[]>> = {
+  'number,number': ['n', 'value'],
+  'string,number,number': ['type', 'n', 'value'],
+};
+const TEXT_OR_NOT_FINITE = /"(?:[^"\\]+|\\.)*"|-?\b(?:NaN|Infinity)\b/g;
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+const isNumberKey = (key: string) => /^\d+(\.\d+)?$/.test(key);
+const isKeyedByNumbers = (value: unknown): value is Record<string, unknown> =>
+  isObject(value) && Object.keys(value).length > 0 && Object.keys(value).every(isNumberKey);
+const isRecords = (value: unknown) => Array.isArray(value) && value.length > 0 && value.every(isObject);
+const isMatrix = (value: unknown): value is unknown[][] =>
+  Array.isArray(value) && value.length > 0 && value.every(Array.isArray);
+
+export function isJson(text: string): boolean {
+  return /^\s*(\{\s*"|\[\s*[[{])/.test(text);
+}
+
+/** JSON, or one JSON value on each line. Python writes NaN for what was not measured. */
+export function parseLoosely(path: string, text: string): unknown {
+  const standard = /NaN|Infinity/.test(text)
+    ? text.replace(TEXT_OR_NOT_FINITE, (found) =>
+        found.startsWith('"') ? found : found.endsWith('NaN') ? 'null' : `"${found}"`,
+      )
+    : text;
+  try {
+    return JSON.parse(standard);
+  } catch (error) {
+    try {
+      return JSON.parse(`[${standard.trim().replace(/\s*\n\s*/g, ',')}]`);
+    } catch {
+      throw new InputError(
+        `${path}: this is not JSON (${messageOf(error).replace(/, (\.\.\.)?"[^]*/, '')}). Correct it.`,
+      );
+    }
+  }
+}
+
+/** Records, parallel lists, pandas's exports and any nesting of them, as one table. */
+export function jsonGrid(path: string, text: string): Grid {
+  const flattener = new Flattener(path);
+  const records = flattener.recordsOf(parseLoosely(path, text), [], 0);
+  const positions = new Map<string, number>();
+  for (const fields of records)
+    for (const [name] of fields) if (!positions.has(name)) positions.set(name, positions.size);
+  flattener.count(records.length * positions.size);
+  const rows = records.map((fields, k) => {
+    const cells = Array.from({ length: positions.size }, () => '');
+    for (const [name, value] of fields) cells[positions.get(name) as number] = cellOf(value);
+    return { line: k + 2, cells };
+  });
+  return {
+    rows: [{ line: 1, cells: [...positions.keys()].map(cellOf) }, ...rows].filter(({ cells }) =>
+      cells.some(Boolean),
+    ),
+    place: (line) => (line > 1 ? `${path}, record ${line - 1}` : path),
+    isTyped: true,
+    aside: [...flattener.aside].map((name) => `the list ${quote(name)}`),
+  };
+}
+
+class Flattener {
+  /** Lists that do not have an entry for each size. */
+  readonly aside = new Set<string>();
+  #cells = 0;
+
+  constructor(private readonly path: string) {}
+
+  count(cells: number): void {
+    this.#cells += cells;
+    if (this.#cells <= 2 * LIMITS.cells) return;
+    throw new InputError(
+      `${this.path} makes a table of over ${grouped(LIMITS.cells)} cells, the limit. Keep only the curves that you need.`,
+    );
+  }
+
+  /** `shared` are the fields of the objects around `value`, which each of its rows gets. */
+  recordsOf(value: unknown, shared: Fields, depth: number): Fields[] {
+    this.#refuseDepth(depth);
+    if (isRecords(value))
+      return (value as unknown[]).flatMap((item) => this.recordsOf(item, shared, depth + 1));
+    if (isMatrix(value)) return this.#fromMatrix(value, shared, depth);
+    if (!isObject(value)) return [this.#record(shared, [['value', value]])];
+    if (Array.isArray(value.columns) && isMatrix(value.data)) return this.#fromSplit(value, shared);
+    // pandas's orient="table".
+    if (isObject(value.schema) && isRecords(value.data)) return this.recordsOf(value.data, shared, depth + 1);
+    const entries = Object.entries(value);
+    if (
+      entries.length > 0 &&
+      entries.every(
+        ([key, inner]) =>
+          !isNumberKey(key) && isKeyedByNumbers(inner) && !Object.values(inner).some(isObject),
+      )
+    ) {
+      return this.#fromColumns(entries, shared);
+    }
+    if (!isKeyedByNumbers(value)) return this.#fromObject(entries, shared, depth);
+    const hasSize =
+      shared.some(([name]) => isSizeHeader(name)) || entries.some(([, inner]) => holdsRows(inner, depth));
+    const name = hasSize ? groupName(shared) : 'n';
+    return entries.flatMap(([key, inner]) => this.recordsOf(inner, [...shared, [name, key]], depth + 1));
+  }
+
+  #record(shared: Fields, own: Fields): Fields {
+    this.count(shared.length + own.length);
+    return [...shared, ...own];
+  }
+
+  #refuseDepth(depth: number): void {
+    if (depth > LIMITS.nesting)
+      throw new InputError(`${this.path} is nested over ${LIMITS.nesting} deep. Flatten it.`);
+  }
+
+  #fromMatrix(matrix: unknown[][], shared: Fields, depth: number): Fields[] {
+    const [first, ...rest] = matrix;
+    if (rest.length >= 2 && rest.length < LEARNING_CURVE.length && rest.every(isMatrix)) {
+      return this.#fromObject(
+        matrix.map((list, k) => [LEARNING_CURVE[k], list]),
+        shared,
+        depth,
+      );
+    }
+    const hasHeader = first.every((cell) => typeof cell === 'string');
+    const names = hasHeader ? first : (BY_SHAPE[first.map((cell) => typeof cell).join()] ?? []);
+    return (hasHeader ? rest : matrix).map((row) =>
+      this.#record(
+        shared,
+        row.map((cell, k) => [names[k] ?? `column ${k + 1}`, cell]),
+      ),
+    );
+  }
+
+  /** pandas's orient="split". */
+  #fromSplit({ columns, data, index }: Record<string, unknown>, shared: Fields): Fields[] {
+    const names = (columns as unknown[]).map((name) => [name].flat().map(cellOf).join(' '));
+    return (data as unknown[][]).map((row, k) =>
+      this.#record(shared, [
+        ['', (index as unknown[] | undefined)?.[k]],
+        ...row.map((cell, c) => [names[c] ?? '', cell] as const),
+      ]),
+    );
+  }
+
+  /** pandas's default: each column maps the rows' names, which may be sizes, to its values. */
+  #fromColumns(columns: Entries, shared: Fields): Fields[] {
+    const maps = columns as readonly (readonly [string, Record<string, unknown>])[];
+    const keys = new Set(maps.flatMap(([, values]) => Object.keys(values)));
+    return [...keys].map((key) =>
+      this.#record(shared, [['', key], ...maps.map(([name, values]) => [name, values[key]] as const)]),
+    );
+  }
+
+  #fromObject(entries: Entries, shared: Fields, depth: number): Fields[] {
+    const groups = entries.filter(([, inner]) => holdsRows(inner, depth));
+    const own = this.#spread(
+      entries.filter(([, inner]) => !holdsRows(inner, depth)),
+      depth,
+    );
+    const lists = own.filter(([, inner]) => Array.isArray(inner)) as (readonly [string, unknown[]])[];
+    const single = own.filter(([, inner]) => !Array.isArray(inner));
+    if (groups.length > 0) {
+      for (const [name] of lists) this.aside.add(name);
+      return groups.flatMap(([key, inner]) => {
+        const group: Fields = groups.length > 1 ? [[groupName(shared), key]] : [];
+        return this.recordsOf(inner, [...shared, ...single, ...group], depth + 1);
+      });
+    }
+    const sizes = lists.find(([name]) => isSizeHeader(name));
+    // Beside a single size, a list holds that size's repeats.
+    if (lists.length === 0 || (!sizes && [...shared, ...single].some(([name]) => isSizeHeader(name))))
+      return [this.#record(shared, own)];
+    const { length } = (sizes ?? bestBy(lists, ([, list]) => list.length))[1];
+    const columns = lists.flatMap(([name, list]) => {
+      if (list.length === length) return [[name, list] as const];
+      const isByRepeat = isMatrix(list) && list.every((repeat) => repeat.length === length);
+      if (isByRepeat)
+        return [[name, Array.from({ length }, (_, k) => list.map((repeat) => repeat[k]))] as const];
+      this.aside.add(name);
+      return [];
+    });
+    return Array.from({ length }, (_, k) =>
+      this.#record(
+        [...shared, ...single],
+        columns.map(([name, list]) => [name, list[k]]),
+      ),
+    );
+  }
+
+  /** { accuracy: { mean, std } } as the two fields "accuracy mean" and "accuracy std". */
+  #spread(entries: Entries, depth: number): Entries {
+    this.#refuseDepth(depth);
+    return entries.flatMap(([key, value]) =>
+      isObject(value)
+        ? this.#spread(Object.entries(value), depth + 1).map(
+            ([inner, held]) => [`${key} ${inner}`, held] as const,
+          )
+        : [[key, value] as const],
+    );
+  }
+}
+
+/** Whether a value has sizes of its own, and so makes rows and not columns. */
+function holdsRows(value: unknown, depth: number): boolean {
+  if (isRecords(value) || isKeyedByNumbers(value)) return true;
+  // Pairs of a size and a score. A matrix of scores has nothing above 1 in its first column.
+  if (isMatrix(value))
+    return value.every(
+      (pair) =>
+        pair.length === 2 &&
+        Number.isInteger(pair[0]) &&
+        !Number.isInteger(pair[1]) &&
+        (pair[0] as number) > 1,
+    );
+  if (!isObject(value) || depth > LIMITS.nesting) return false;
+  return (
+    Object.entries(value).some(
+      ([key, inner]) => (isSizeHeader(key) && Array.isArray(inner)) || holdsRows(inner, depth + 1),
+    ) || isMeasurement(value)
+  );
+}
+
+/** A size with its score, unlike settings such as { n_samples: 5000, folds: 5 }. */
+function isMeasurement(value: Record<string, unknown>): boolean {
+  return Object.keys(value).some(isSizeHeader) && Object.keys(value).some(isScoreHeader);
+}
+
+function groupName(shared: Fields): string {
+  const earlier = shared.filter(([name]) => /^group( \d+)?$/.test(name)).length;
+  return earlier === 0 ? 'group' : `group ${earlier + 1}`;
+}

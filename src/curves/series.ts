@@ -1,0 +1,42 @@
+import { meanOf, type Point } from '../market/valuation.js';
+import { bestBy } from '../market/weights.js';
+import type { Extreme, Series } from './types.js';
+
+export function emptySeries(name: string): Series {
+  const where = () => name;
+  return {
+    name,
+    scores: new Map(),
+    highest: { score: -Infinity, where },
+    lowest: { score: Infinity, where },
+  };
+}
+
+export function addScore(series: Series, size: number, score: number, where: Extreme['where']): void {
+  if (score > series.highest.score) series.highest = { score, where };
+  if (score < series.lowest.score) series.lowest = { score, where };
+  const repeats = series.scores.get(size);
+  if (repeats) repeats.push(score);
+  else series.scores.set(size, [score]);
+}
+
+export function extremesOf(series: readonly Series[]): Pick<Series, 'highest' | 'lowest'> {
+  return {
+    highest: bestBy(series, ({ highest }) => highest.score).highest,
+    lowest: bestBy(series, ({ lowest }) => -lowest.score).lowest,
+  };
+}
+
+/** Several series as repeats of one. */
+export function joined(name: string, group: readonly Series[]): Series {
+  const scores: Series['scores'] = new Map();
+  for (const each of group) {
+    for (const [size, repeats] of each.scores) scores.set(size, [...(scores.get(size) ?? []), ...repeats]);
+  }
+  return { name, scores, ...extremesOf(group) };
+}
+
+/** The mean score at each size, in order of size. */
+export function meansOf({ scores }: Series): Point[] {
+  return [...scores].map(([size, repeats]): Point => [size, meanOf(repeats)]).sort(([a], [b]) => a - b);
+}

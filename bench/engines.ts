@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { grouped } from '../src/support/text.js';
 import { median, scratch, table } from './measure.js';
@@ -18,6 +18,8 @@ type Turn = Record<Mode, { perSecond: number; revenue: number }>;
 
 function playTurn(source: string, learner: string, log: string): Turn {
   const measured = Object.entries(ROUNDS).map(([mode, rounds]) => {
+    // Some file systems flush a file that is overwritten, which would be timed as the engine's work.
+    if (mode !== 'replay') rmSync(log, { force: true });
     const printed = execFileSync(process.execPath, [
       'bench/rounds.js',
       mode,

@@ -6,7 +6,7 @@ import { resolveScenario } from '../dist/src/scenario/resolve.js';
 import { learners } from '../dist/agents/learners/registry.js';
 import { Buyers } from '../dist/src/run/buyers.js';
 import { PlannedMarket } from '../dist/src/run/planned-market.js';
-import { learnerContext } from '../dist/src/run/seller.js';
+import { learnerContext } from '../dist/src/run/learner-context.js';
 
 const [mode, source, learner, count, log] = process.argv.slice(2);
 const rounds = Number(count);

@@ -15,7 +15,8 @@ export { run } from './run/run.js';
 export { stress } from './stress/stress.js';
 export { sweep } from './sweep/sweep.js';
 export { worker } from './sweep/worker.js';
-export { drawPlan, report } from './report/report.js';
+export { drawPlan } from './report/draw-plan.js';
+export { report } from './report/report.js';
 export { watch } from './report/watch.js';
 
 export type { Market } from './market/market.js';

@@ -1,5 +1,6 @@
 // One line for each learner.
 export { exp3 } from './exp3.js';
+export { explore } from './explore.js';
 export { fixed } from './fixed.js';
 export { flat } from './flat.js';
 export { ftpl } from './ftpl.js';

@@ -1,7 +1,17 @@
-// Measures every table and plot of docs/results.md again.
+// npm run results [-- section ...] measures the tables and plots of docs/results.md again.
+import { errorExperiment, exploreExperiment, freeSampleExperiment } from './beliefs.js';
 import { gridExperiments } from './grids.js';
 import { regretExperiments, trapExperiment } from './regret.js';
 
-await gridExperiments();
-await regretExperiments();
-await trapExperiment();
+const sections = {
+  grids: gridExperiments,
+  regret: regretExperiments,
+  trap: trapExperiment,
+  errors: errorExperiment,
+  explore: exploreExperiment,
+  'free-sample': freeSampleExperiment,
+};
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
+const unknown = chosen.find((name) => !(name in sections));
+if (unknown) throw new Error(`${unknown} is no section. Use ${Object.keys(sections).join(', ')}.`);
+for (const name of chosen) await sections[name as keyof typeof sections]();

@@ -1,3 +1,5 @@
+import { inMoney, showPrice, showTotal, type Money } from '../market/money.js';
+import { priceOf, printableSteps } from '../market/price-list.js';
 import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import { roughSize } from '../planning/grids/count.js';
@@ -20,13 +22,16 @@ export function paragraphs(...parts: (string | false | null | undefined)[]): str
   return parts.filter(Boolean).join('\n\n');
 }
 
-export function purchase(amount: number, payment: number): string[] {
-  return amount > 0 ? [grouped(amount), payment.toFixed(4)] : ['nothing', ''];
+/** To follow a heading. */
+export function describeCurrency({ currency }: Money): string {
+  return currency === undefined ? '' : `, in ${currency}`;
 }
 
 export function describePrices({
   kind,
   candidates,
+  margin,
+  tiers,
   epsilon,
   method,
   size,
@@ -35,7 +40,10 @@ export function describePrices({
   J,
 }: PricesReport): string {
   const count = candidates === undefined ? '' : plural(candidates, 'candidate');
-  if (size === undefined || log10Size === undefined) return [kind, count].filter(Boolean).join(', ');
+  if (size === undefined || log10Size === undefined)
+    return [kind, count, margin && `margin ${margin}`, tiers && `at most ${plural(tiers, 'step')}`]
+      .filter(Boolean)
+      .join(', ');
   const brief = (value = 0) => Number(value.toPrecision(5));
   const how =
     method === 'enumerated' ? 'enumerated' : `reached by rounding${count && ` the frontier to ${count}`}`;
@@ -48,10 +56,10 @@ export function describePrices({
 
 const MOST_STEPS_SHOWN = 25;
 
-function curvesSideBySide(last: readonly Step[], optimal: readonly Step[]): string {
+function curvesSideBySide(last: readonly Step[], optimal: readonly Step[], money: Money): string {
   const cells = (steps: readonly Step[], k: number) => {
     if (k >= steps.length) return ['', ''];
-    return k === MOST_STEPS_SHOWN ? ['...', ''] : [grouped(steps[k].upTo), steps[k].price.toFixed(4)];
+    return k === MOST_STEPS_SHOWN ? ['...', ''] : [grouped(steps[k].upTo), showPrice(steps[k].price, money)];
   };
   const length = Math.min(MOST_STEPS_SHOWN + 1, Math.max(last.length, optimal.length));
   const rows = Array.from({ length }, (_, k) => [...cells(last, k), ...cells(optimal, k)]);
@@ -65,33 +73,36 @@ function benchmarkRemark({ behaviour, expectedRegret }: Summary): string {
 
 export function describeSummary(summary: Summary): string {
   const { name, learner, seed, rounds, sales, expectedRegret, types } = summary;
-  const figure = (label: string, value: number, remark = '') => [label, grouped(value, 2), remark];
-  const bound = `not proven: the best may earn up to ${grouped(summary.benchmarkUpperBound, 2)}`;
+  const figure = (label: string, value: number, remark = '') => [label, showTotal(value, summary), remark];
+  const bound = `not proven: the best may earn up to ${showTotal(summary.benchmarkUpperBound, summary)}`;
   const totals = [
     figure('Revenue', summary.revenue, `from ${plural(sales, 'sale')}`),
     figure('Best curve', summary.benchmark, !summary.proven ? bound : benchmarkRemark(summary)),
     figure(
       'Regret',
       summary.regret,
-      rounds > 0 ? `${Number((summary.regret / rounds).toPrecision(2))} a round` : '',
+      rounds > 0 ? `${Number((inMoney(summary.regret, summary) / rounds).toPrecision(2))} a round` : '',
     ),
     ...(expectedRegret === undefined
       ? []
       : [figure('Expected regret', expectedRegret, 'without the luck of the draw')]),
   ];
+  const last = printableSteps(summary.lastSteps, summary);
   const rows = types.map((type) => [
     type.name,
     ...[type.arrivals, type.sales].map((count) => grouped(count)),
-    grouped(type.revenue, 2),
-    ...purchase(type.amount, type.payment),
+    showTotal(type.revenue, summary),
+    ...(type.amount > 0
+      ? [grouped(type.amount), showPrice(priceOf(last, type.amount), summary)]
+      : ['nothing', '']),
   ]);
   return paragraphs(
     printable(
-      `${name}: ${learner}, ${plural(rounds, 'round')}${summary.complete ? '' : ' (incomplete)'}, seed ${seed}`,
+      `${name}: ${learner}, ${plural(rounds, 'round')}${summary.complete ? '' : ' (incomplete)'}, seed ${seed}${describeCurrency(summary)}`,
     ) + `\nPrices: ${describePrices(summary.prices)}`,
     columns('lrl', totals),
     describeDepartures(summary).join('\n'),
-    curvesSideBySide(summary.lastSteps, summary.optimalSteps),
+    curvesSideBySide(last, printableSteps(summary.optimalSteps, summary), summary),
     columns('lrrrrr', [
       [
         'Type',

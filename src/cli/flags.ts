@@ -26,8 +26,14 @@ function pair(text: string): [string, string] {
 }
 
 function weights(text: string): Weights {
-  if (!text.includes('=')) return listOf(number)(text);
-  return Object.fromEntries(listOf(pair)(text).map(([name, weight]) => [name, number(weight)]));
+  return text.includes('=') ? byName(text) : listOf(number)(text);
+}
+
+function byName(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  return {
+    ...earlier,
+    ...Object.fromEntries(listOf(pair)(text).map(([name, value]) => [name, number(value)])),
+  };
 }
 
 /** `--set path=value`, in YAML. For a sweep, `path=a,b` gives a list of values to try. */
@@ -86,6 +92,10 @@ export function sourceCommand(program: Command, name: string, description: strin
     .option('--encoding <name>', "the file's encoding, if it is not Unicode")
     .optionsGroup('Options:')
     .option('--weights <list>', 'stochastic buyers with this mix: 2,3,5 or lab=1,hobbyist=3', weights)
+    .option('--budgets <list>', "what multiplies each type's valuation: lab=20000,hobbyist=500", byName)
+    .option('--currency <name>', 'the budgets are money, such as USD, and may exceed 1')
+    .option('--margin <share>', 'plan for valuations that may be off by this share, such as 0.01', number)
+    .option('--tiers <count>', 'at most this many steps', number)
     .option('--prices <kind>', 'the curves to choose among; see "datamarket list"')
     .option('--epsilon <e>', "a grid's precision (default: 1/sqrt(rounds))", number)
     .option('--effort <factor>', 'how much work the planner may do (default: 1)', number)

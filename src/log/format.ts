@@ -66,19 +66,21 @@ const valuation = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('table'), points: z.array(z.tuple([count, z.number()])) }),
 ]);
 
+const market = z.object({
+  size: count.min(1).max(LIMITS.size),
+  types: z
+    .array(z.object({ name: z.string(), valuation, budget: z.number() }))
+    .min(1)
+    .max(LIMITS.types),
+});
+
 /** The checksum catches accidents. This keeps a hand-made header from being trusted with more than it says. */
 export const headerSchema = z.object({
   version: count,
   // Strict, so that a key from a later release is refused and never ignored.
   spec: z.strictObject({
     name: z.string(),
-    market: z.object({
-      size: count.min(1).max(LIMITS.size),
-      types: z
-        .array(z.object({ name: z.string(), valuation, budget: z.number() }))
-        .min(1)
-        .max(LIMITS.types),
-    }),
+    market,
     buyers: agent,
     learner: agent,
     prices: z.looseObject({ kind: z.enum(['frontier', ...GRID_KINDS]) }),
@@ -87,6 +89,11 @@ export const headerSchema = z.object({
     effort: z.number(),
     behaviour: agent.optional(),
     params: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])).optional(),
+    margin: z.number().min(0).lt(1).optional(),
+    tiers: count.min(1).optional(),
+    beliefs: z.union([z.literal('none'), z.strictObject({ error: z.number() }), market]).optional(),
+    currency: z.string().optional(),
+    scale: z.number().positive().optional(),
   }),
   sources: z.object({
     scenario: z.string().optional(),

@@ -1,6 +1,6 @@
 import type { Market } from './market.js';
 import { chooseStep, WALKS_AWAY } from './purchase.js';
-import { reduceSteps, type Step } from './steps.js';
+import { frozenSteps, reduceSteps, type Step } from './steps.js';
 
 /** A price curve, with what each type does when it is posted. The lists follow `market.types`. */
 export interface Candidate {
@@ -32,7 +32,7 @@ export class Offer implements Candidate {
     this.#market = market;
     this.#choices = choices.map((k) => (k === WALKS_AWAY ? undefined : steps[k]));
     this.#payments = this.#choices.map((step) => step?.price ?? 0);
-    this.steps = Object.freeze(steps.map((step) => Object.freeze(step)));
+    this.steps = frozenSteps(steps);
     this.amounts = Object.freeze(this.#choices.map((step) => step?.upTo ?? 0));
     this.payments = Object.freeze([...this.#payments]);
     this.buys = Object.freeze(choices.map((k) => k !== WALKS_AWAY));

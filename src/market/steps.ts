@@ -50,6 +50,19 @@ export function stretched(steps: readonly Step[], size: number): Step[] {
   return [...reduced.slice(0, -1), { upTo: size, price: reduced.at(-1)?.price ?? 0 }];
 }
 
+const unchanging = new WeakSet<object>();
+
+/** A copy that cannot change, so that it need be checked only once, however often it is posted. */
+export function frozenSteps(steps: readonly Step[]): readonly Step[] {
+  const copy = Object.freeze(steps.map(({ upTo, price }) => Object.freeze({ upTo, price })));
+  unchanging.add(copy);
+  return copy;
+}
+
+export function areFrozenSteps(value: unknown): value is readonly Step[] {
+  return unchanging.has(value as object);
+}
+
 export function sameSteps(a: readonly Step[], b: readonly Step[]): boolean {
   return a.length === b.length && a.every((step, k) => step.upTo === b[k].upTo && step.price === b[k].price);
 }

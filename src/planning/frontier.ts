@@ -2,7 +2,7 @@ import type { Market } from '../market/market.js';
 import { flatOffers, type Offer } from '../market/offer.js';
 import { bestBy } from '../market/weights.js';
 import { dirichlet, randomStream } from '../support/random.js';
-import { optimum, WORK_PER_EFFORT } from './optimum.js';
+import { optimum, WORK_PER_EFFORT, type Optimum } from './optimum.js';
 
 /** For each type, the search ends when this many mixes in a row were covered already, or after `MIXES`. */
 const COVERED_IN_A_ROW = 50;
@@ -20,6 +20,20 @@ export function frontierTolerance(rounds: number): number {
   return Math.min(LOOSEST_TOLERANCE, 1 / Math.sqrt(rounds));
 }
 
+/** The curves among which a frontier is found. */
+export interface FrontierSearch {
+  /** Single prices, to start from. */
+  readonly first: readonly Offer[];
+  find(
+    weights: readonly number[],
+    limits: { hint: Offer; tolerance: number; work: number },
+  ): Omit<Optimum, 'upperBound'>;
+}
+
+function freeSearch(market: Market): FrontierSearch {
+  return { first: flatOffers(market), find: (weights, limits) => optimum(market, weights, limits) };
+}
+
 /**
  * A short list of curves among which one is within `tolerance` of the optimum for almost any mix of
  * buyers. It depends on the valuations alone, so it tells a learner nothing about who will come.
@@ -29,26 +43,27 @@ export function frontier(
   tolerance: number,
   effort = 1,
   onProgress?: (share: number) => void,
+  search = freeSearch(market),
 ): Offer[] {
-  const offers = flatOffers(market);
+  const offers = [...search.first];
   const count = market.types.length;
   const random = randomStream('frontier', 'mixes').next;
   const budget = effort * WORK_PER_EFFORT * workShare(count);
   const mixes = MIXES * count * effort;
   const work = (effort * WORK_PER_EFFORT) / MIX_WORK_PARTS;
   // Half of the tolerance goes to the search, and half to the gains that are not worth a new curve.
-  const margin = tolerance / 2;
+  const leastGain = tolerance / 2;
   let spent = 0;
   let covered = 0;
   for (let mix = 0; mix < mixes && covered < COVERED_IN_A_ROW * count && spent < budget; mix++) {
     const concentration = CONCENTRATIONS[mix % CONCENTRATIONS.length];
     const weights = mix === 0 ? market.types.map(() => 1 / count) : dirichlet(random, count, concentration);
     const hint = bestBy(offers, (offer) => offer.revenue(weights));
-    const found = optimum(market, weights, { hint, tolerance: margin, work });
+    const found = search.find(weights, { hint, tolerance: leastGain, work });
     // Choosing the hint is work too.
     spent += found.work + offers.length * count;
     covered++;
-    if (found.revenue > hint.revenue(weights) + margin) {
+    if (found.revenue > hint.revenue(weights) + leastGain) {
       offers.push(found.offer);
       covered = 0;
     }

@@ -7,9 +7,11 @@ import { frontier, frontierTolerance } from './frontier.js';
 import { enumerate } from './grids/enumerate.js';
 import { createGrid, type Grid } from './grids/grid.js';
 import { roundInto } from './grids/round.js';
+import { bestList, type Terms } from './lists/best-list.js';
+import { listSearch } from './lists/list-frontier.js';
 import { optimum, WORK_PER_EFFORT, type Optimum } from './optimum.js';
 
-export interface PriceSetOptions {
+export interface PriceSetOptions extends Pick<Terms, 'margin' | 'tiers'> {
   readonly prices: PricesSpec;
   readonly rounds: number;
   readonly effort: number;
@@ -21,6 +23,8 @@ export interface PriceSetOptions {
 /** The curves that a seller chooses among, and the planner that goes with them. */
 export class PriceSet {
   readonly #grid: Grid | undefined;
+  /** Undefined if any curve may be posted. */
+  readonly #terms: Terms | undefined;
   #candidates: readonly Offer[] | undefined;
 
   constructor(
@@ -28,6 +32,8 @@ export class PriceSet {
     private readonly options: PriceSetOptions,
   ) {
     this.#grid = options.prices.kind === 'frontier' ? undefined : createGrid(market, options.prices);
+    const { margin, tiers } = options;
+    this.#terms = margin || tiers ? { margin, tiers } : undefined;
   }
 
   /** Found on first use, since some learners never ask. */
@@ -42,8 +48,10 @@ export class PriceSet {
   }
 
   get report(): PricesReport {
-    const { prices } = this.options;
+    const { prices, margin, tiers } = this.options;
     const count = this.#candidates && { candidates: this.#candidates.length };
+    if (this.#terms)
+      return { kind: prices.kind, ...count, ...(margin && { margin }), ...(tiers && { tiers }) };
     if (!this.#grid || prices.kind === 'frontier') return { kind: prices.kind, ...count };
     const { method, size, log10Size, L, J } = this.#grid;
     return { kind: prices.kind, ...count, epsilon: prices.epsilon, method, size, log10Size, L, J };
@@ -63,6 +71,7 @@ export class PriceSet {
     if (this.#grid?.method === 'enumerated')
       return bestBy(this.candidates, (offer) => offer.revenue(weights));
     const offer = unrestricted ?? this.optimum(weights).offer;
+    if (this.#terms) return bestList(this.market, weights, this.#terms, offer, this.options.effort).offer;
     return this.#grid ? roundInto(this.#grid, this.market, offer) : offer;
   }
 
@@ -72,9 +81,9 @@ export class PriceSet {
     const grid = this.#grid;
     if (known && known.length > 0) return known.map((steps) => new Offer(market, steps));
     if (grid?.method === 'enumerated') return enumerate(grid).map((steps) => new Offer(market, steps));
-    const offers = frontier(market, frontierTolerance(rounds), effort, (share) =>
-      onProgress?.('candidates', share),
-    );
+    const onShare = (share: number) => onProgress?.('candidates', share);
+    const search = this.#terms && listSearch(market, this.#terms);
+    const offers = frontier(market, frontierTolerance(rounds), effort, onShare, search);
     if (!grid) return offers;
     const rounded = offers.map((offer) => roundInto(grid, market, offer));
     return [...new Map(rounded.map((offer) => [stepsKey(offer.steps), offer])).values()];

@@ -4,6 +4,7 @@ import type { Candidate } from '../market/offer.js';
 import type { Arrivals, Behaviour } from './agents.js';
 import type { AdversaryContext, BehaviourContext } from './buyers.js';
 import type { NestedBuyers, Weights } from './fields.js';
+import type { BoundsPlanner } from './bounds-planner.js';
 import type { Learner, LearnerContext } from './learner.js';
 import type { AgentSpec } from './spec.js';
 
@@ -46,13 +47,17 @@ export interface LearnerDescriptor<
   Name extends string = string,
   Shape extends z.ZodRawShape = z.ZodRawShape,
 > extends Descriptor<Name, Shape> {
-  create(context: LearnerContext, options: OptionsOf<Shape>): Learner;
+  create(context: LearnerContext, options: OptionsOf<Shape>, planner: BoundsPlanner): Learner;
+  /** Turns options that are money into values from 0 to 1, before `check`. */
+  resolve?(options: OptionsOf<Shape>, scale: number, fail: Fail): OptionsOf<Shape>;
   /** Refuses options that do not fit the market. Paths start at the options. */
   check?(options: OptionsOf<Shape>, market: MarketSpec, fail: Fail): void;
   /** A warning for whoever runs it on this market. */
   caution?(market: MarketSpec): string | undefined;
   /** Spares a sweep the search for candidates. */
   readonly ignoresCandidates?: boolean;
+  /** It needs no valuations, so it runs with `beliefs: none`. */
+  readonly worksBlind?: boolean;
 }
 
 /** What a reference seller is told, and no learner is. */

@@ -4,9 +4,16 @@ import type { Step } from '../market/steps.js';
 import type { Feedback } from './messages.js';
 import type { Params } from './params.js';
 
+/** Follows the name of whatever needs valuations in a run whose seller has none. */
+export const NEEDS_BELIEFS =
+  'needs valuations, and the seller is told none. Use --learner explore, which finds them, or give her beliefs, as with --set beliefs.error=0.01.';
+
 /** All that a learner is told. It never sees the mix of buyers, or the type of one who walks away. */
 export interface LearnerContext {
+  /** As the seller believes it to be. `candidates`, `plan` and `evaluate` follow it. */
   readonly market: Market;
+  /** With `beliefs: none`: `market` has only its size and names, and whatever needs a valuation throws. */
+  readonly isBlind: boolean;
   /** The scenario's `prices`: curves chosen without knowing who will come. Computed on first use. */
   readonly candidates: readonly Candidate[];
   /** The horizon, T. */

@@ -1,11 +1,13 @@
+import type { Money } from '../market/money.js';
 import type { Step } from '../market/steps.js';
 import type { Point } from '../market/valuation.js';
 import type { Departures } from '../simulation/departures.js';
 import type { Totals } from '../simulation/summary.js';
 import type { Estimate } from '../support/statistics.js';
 import type { Group } from '../sweep/results.js';
+import type { PlanFigures } from './plan-figures.js';
 
-// What a page is drawn from. Lists of numbers follow `types`.
+// What a page is drawn from. Lists of numbers follow `types`. Values run from 0 to 1, whatever the currency.
 
 export interface CurveData {
   readonly steps: readonly Step[];
@@ -13,7 +15,7 @@ export interface CurveData {
   readonly payments: readonly number[];
 }
 
-export interface MarketData {
+export interface MarketData extends Money {
   readonly name: string;
   readonly size: number;
   readonly types: readonly { readonly name: string; readonly values: readonly Point[] }[];
@@ -58,13 +60,13 @@ export interface RunData extends MarketData, Departures {
 export interface PlanData extends MarketData {
   readonly kind: 'plan';
   readonly weights: readonly number[];
-  readonly revenue: number;
-  readonly upperBound: number;
-  readonly flatRevenue: number;
-  /** The curve, if it comes from a grid and so may differ from `optimal`. */
+  readonly figures: PlanFigures;
+  readonly terms?: string;
+  /** The curve, if it comes from a grid or keeps to terms, and so may differ from `optimal`. */
   readonly posted?: CurveData;
 }
 
+/** Its figures are in its currency, if it has one. */
 export interface GroupData extends Group {
   /** The setting in words; empty if nothing was varied. */
   readonly label: string;

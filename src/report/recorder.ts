@@ -62,7 +62,7 @@ class Recorder {
     const offers = [...new Set(samples.map(({ offer }) => offer))];
     return {
       kind: 'run',
-      ...marketData(spec.name, market, best.offer),
+      ...marketData(spec, market, best.offer),
       learner: printable(nameOf(spec.learner)),
       seed: printable(String(spec.seed)),
       ...departuresOf(spec),
@@ -71,7 +71,7 @@ class Recorder {
       totals: totalsOf(spec, ledger, best, summary?.complete ?? false),
       revenues: market.types.map((_, type) => ledger.revenueFrom(type)),
       stride: this.#stride,
-      curves: offers.map(curveData),
+      curves: offers.map((offer) => curveData(offer, spec)),
       frames: samples.map(({ offer, ...sample }) => ({
         ...sample,
         buyer: this.identify(sample.round),

@@ -2,16 +2,11 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../support/errors.js';
 import { checkOutput, writeWhole } from '../support/files.js';
-import { createMarket } from '../market/market.js';
-import { Offer } from '../market/offer.js';
-import { planFor, type Plan, type PlanOptions } from '../run/plan.js';
-import { resolveScenario } from '../scenario/resolve.js';
 import { replayWith } from '../run/replay.js';
 import { RunControl } from '../run/control.js';
-import type { Reporting, Source } from '../scenario/types.js';
+import type { Reporting } from '../scenario/types.js';
 import type { PageData, RunData } from './data.js';
 import { pageHtml } from './html.js';
-import { curveData, marketData } from './market-data.js';
 import { recording } from './recorder.js';
 import { sweepData } from './sweep-data.js';
 
@@ -54,36 +49,8 @@ async function runData(log: string, { onNote, onProgress }: Reporting): Promise<
   return recorded.recorder.data(summary);
 }
 
-async function svgFiles(data: PageData): Promise<string[][]> {
+export async function svgFiles(data: PageData): Promise<string[][]> {
   // Plot is heavy, and only SVG needs it outside the browser.
   const { chartsOf, toSvg } = await import('./svg.js');
   return [...chartsOf(data)].map(([name, chart]) => [name, toSvg(chart)]);
-}
-
-export interface DrawPlanOptions extends PlanOptions {
-  /** An .svg file for the chart alone, or an .html page. */
-  readonly out: string;
-  readonly force?: boolean;
-}
-
-/** Plans, and draws the curve over the valuations. */
-export async function drawPlan(source: Source, options: DrawPlanOptions): Promise<Plan> {
-  const { out } = options;
-  if (!/\.(svg|html?)$/i.test(out))
-    throw new InputError(`--out: ${out} will be a drawing. End it in .svg or .html.`);
-  checkOutput(out, options.force);
-  const scenario = await resolveScenario(source, options);
-  const plan = planFor(scenario, options);
-  const market = createMarket(scenario.spec.market);
-  const data: PageData = {
-    kind: 'plan',
-    ...marketData(plan.name, market, new Offer(market, plan.optimalSteps)),
-    weights: plan.types.map(({ weight }) => weight),
-    revenue: plan.revenue,
-    upperBound: plan.upperBound,
-    flatRevenue: plan.flatRevenue,
-    ...(plan.prices.kind !== 'frontier' && { posted: curveData(new Offer(market, plan.steps)) }),
-  };
-  writeWhole(out, /\.svg$/i.test(out) ? (await svgFiles(data))[0][1] : pageHtml(data));
-  return plan;
 }

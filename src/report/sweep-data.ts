@@ -1,7 +1,7 @@
 import { InputError } from '../support/errors.js';
 import { Sample } from '../support/statistics.js';
 import { SweepFolder } from '../sweep/folder.js';
-import { resultsIn } from '../sweep/results.js';
+import { groupInMoney, resultsIn } from '../sweep/results.js';
 import { printable, settingLabel } from '../support/text.js';
 import type { SweepData } from './data.js';
 import { brief } from './market-data.js';
@@ -19,12 +19,14 @@ export function sweepData(path: string): SweepData {
     seeds,
     runs: runs.length,
     plannedRuns: cells.length * seeds,
-    groups: groups.map((group) => {
+    groups: groups.map(groupInMoney).map((group) => {
       const samples = new Map<number, Sample>();
       // Runs come in the order of their groups.
       for (const { id } of runs.slice(next, (next += group.runs))) {
         for (const { round, regret, expectedRegret } of folder.read(id)?.curve ?? []) {
-          (samples.get(round) ?? samples.set(round, new Sample()).get(round))?.add(expectedRegret ?? regret);
+          (samples.get(round) ?? samples.set(round, new Sample()).get(round))?.add(
+            (group.scale ?? 1) * (expectedRegret ?? regret),
+          );
         }
       }
       const band = [...samples].map(

@@ -115,9 +115,10 @@ export async function hindsightFor(scenario: Resolved): Promise<number[] | undef
   return foresees(spec.learner) && !fixedMix(spec) ? countArrivals(await afresh(scenario)) : undefined;
 }
 
-export function departuresOf({ buyers, behaviour }: Spec): Departures {
+export function departuresOf({ buyers, behaviour, beliefs }: Spec): Departures {
   return {
     ...(behaviour && { behaviour: nameOf(behaviour) }),
     ...(isReactive(buyers) && { reactive: true }),
+    ...(beliefs && { beliefs: beliefs === 'none' ? beliefs : 'mistaken' }),
   };
 }

@@ -1,6 +1,7 @@
 import { isReactive } from '../../agents/buyers/arrivals/registry.js';
 import { saveClean } from '../curves/clean.js';
 import { typeNames } from '../market/market.js';
+import { moneyOf, type Money } from '../market/money.js';
 import { averaged, type Point } from '../market/valuation.js';
 import type { PricesReport } from '../market/prices.js';
 import { constantsOf } from '../planning/grids/constants.js';
@@ -26,7 +27,7 @@ export interface CheckOptions extends Overrides, Reporting {
 }
 
 /** A scenario as it was understood. */
-export interface Checked extends Departures {
+export interface Checked extends Departures, Money {
   readonly name: string;
   readonly size: number;
   readonly types: readonly {
@@ -77,6 +78,7 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
   return {
     name: spec.name,
     size: market.size,
+    ...moneyOf(spec),
     types: market.types.map(({ name, budget, value }, type) => ({
       name,
       budget,
@@ -86,7 +88,7 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
     buyers: nameOf(spec.buyers),
     ...departuresOf(spec),
     learner: nameOf(spec.learner),
-    prices: planned.prices.report,
+    prices: planned.report,
     rounds: spec.rounds,
     ...constantsOf(market),
   };

@@ -1,19 +1,25 @@
 import { pack, unpack, type Header, type PackedBenchmark } from '../log/format.js';
 import { createMarket, type Market } from '../market/market.js';
 import { Offer } from '../market/offer.js';
-import { PriceSet } from '../planning/price-set.js';
+import type { PricesReport } from '../market/prices.js';
+import { PriceSet, type PriceSetOptions } from '../planning/price-set.js';
 import { fixedMix, type Spec } from '../protocol/spec.js';
 import type { Reporting } from '../scenario/types.js';
 import { Ledger } from '../simulation/ledger.js';
 import type { Benchmark } from '../simulation/summary.js';
+import { believedMarket } from './beliefs.js';
 
 /** What the planner found earlier, for a log or a sweep, and need not find again. */
 export type Prepared = Partial<Pick<Header, 'candidates' | 'best'>>;
 
 /** The planner's side of a run: its market, the seller's price set, and what she is measured against. */
 export class PlannedMarket {
+  /** The true one. Buyers, accounts and benchmark use no other. */
   readonly market: Market;
-  readonly prices: PriceSet;
+  /** All curves in the true market, whatever the seller's beliefs, margin and tiers. */
+  readonly truth: PriceSet;
+  /** The seller's curves, in the market as she believes it. Undefined if she has no beliefs. */
+  readonly prices: PriceSet | undefined;
   #best: Benchmark | undefined;
 
   constructor(
@@ -21,19 +27,31 @@ export class PlannedMarket {
     { candidates, best }: Prepared = {},
     onProgress?: Reporting['onProgress'],
   ) {
-    this.market = createMarket(spec.market);
-    this.prices = new PriceSet(this.market, {
-      ...spec,
-      known: candidates?.map(unpack),
+    const { rounds, effort, beliefs, margin, tiers } = spec;
+    const common: PriceSetOptions = {
+      prices: { kind: 'frontier' },
+      rounds,
+      effort,
       onProgress: (task, share) => onProgress?.({ task, done: Math.min(1, share), total: 1 }),
-    });
+    };
+    this.market = createMarket(spec.market);
+    const believed = believedMarket(spec);
+    const own = { ...common, prices: spec.prices, margin, tiers, known: candidates?.map(unpack) };
+    this.prices = believed && new PriceSet(beliefs ? createMarket(believed) : this.market, own);
+    this.truth =
+      this.prices && !(beliefs ?? margin ?? tiers) ? this.prices : new PriceSet(this.market, common);
     this.#best = best && { offer: new Offer(this.market, unpack(best.steps)), upperBound: best.upperBound };
+  }
+
+  get report(): PricesReport {
+    const { tiers } = this.spec;
+    return this.prices?.report ?? { kind: 'frontier', ...(tiers && { tiers }) };
   }
 
   /** For stochastic buyers, the optimum for their mix. */
   get expected(): Benchmark | undefined {
     const mix = fixedMix(this.spec);
-    return mix && (this.#best ??= this.prices.optimum(mix));
+    return mix && (this.#best ??= this.truth.optimum(mix));
   }
 
   createLedger(): Ledger {
@@ -49,7 +67,7 @@ export class PlannedMarket {
 
   /** The curve to measure these rounds against. */
   benchmark({ rounds, arrivals }: Ledger): Benchmark {
-    return this.expected ?? this.prices.optimum(rounds > 0 ? arrivals : arrivals.map(() => 1));
+    return this.expected ?? this.truth.optimum(rounds > 0 ? arrivals : arrivals.map(() => 1));
   }
 }
 

@@ -41,7 +41,8 @@ export async function playFromStart(
   const limit = new TimeLimit(options.timeLimit);
   const hindsight = await hindsightFor(scenario);
   const run = limit.within(() => new MarketRun(scenario, planned, { ...options, hindsight }));
-  const { report: prices, stored } = planned.prices;
+  const prices = planned.report;
+  const stored = planned.prices?.stored ?? [];
   if (!options.openLog) return playToEnd({ run, prices, limit }, control);
 
   const header: Header = {

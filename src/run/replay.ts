@@ -149,7 +149,8 @@ async function withOtherSeller(
         'Use "run" on the scenario, with --learner.',
     );
   }
-  const other = await resolveScenario({ market: header.spec.market }, { learner });
+  const { market, beliefs } = header.spec;
+  const other = await resolveScenario({ market, ...(beliefs === 'none' && { beliefs }) }, { learner });
   const spec = { ...header.spec, learner: other.spec.learner };
   const code = {
     ...(await codeForOtherSeller(reader.path, header, options)).code,
@@ -169,7 +170,7 @@ async function withOtherSeller(
     type = logged.type;
     run.play(1);
   };
-  return { planned, prices: planned.prices.report, onRound, close: () => run.close() };
+  return { planned, prices: planned.report, onRound, close: () => run.close() };
 }
 
 /** The summary of the whole log, for a seller who is told in advance who will come. */

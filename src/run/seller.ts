@@ -1,18 +1,16 @@
 import { learners } from '../../agents/learners/registry.js';
 import { GuardedLearner } from '../../agents/seller/guard.js';
-import { offerMaker } from '../../agents/seller/offers.js';
 import type { Checkpoint } from '../log/format.js';
 import { typeNames } from '../market/market.js';
 import { sameSteps, type Step } from '../market/steps.js';
-import type { PriceSet } from '../planning/price-set.js';
 import type { Insight, ReferenceSeller } from '../protocol/descriptors.js';
 import type { Learner, LearnerContext } from '../protocol/learner.js';
 import { feedbackOf, type Round } from '../protocol/messages.js';
-import { frozenParams, type Params } from '../protocol/params.js';
 import { fixedMix, nameOf, PLUG_IN, type Spec } from '../protocol/spec.js';
 import type { Resolved } from '../scenario/resolve.js';
 import { InputError, RunError } from '../support/errors.js';
-import { randomStream, type Random, type RandomStream } from '../support/random.js';
+import { randomStream, type RandomStream } from '../support/random.js';
+import { boundsPlanner, learnerContext } from './learner-context.js';
 import type { PlannedMarket } from './planned-market.js';
 
 /** A scenario's learner, with its random stream and its guard. */
@@ -78,50 +76,27 @@ export class Seller {
       ).create(context);
     }
     const descriptor = learners.get(spec.learner.kind);
-    if ('create' in descriptor) return descriptor.create(context, spec.learner);
-    this.#reference = descriptor.createInformed(context, this.#insight());
+    if ('create' in descriptor) return descriptor.create(context, spec.learner, boundsPlanner(spec));
+    this.#reference = descriptor.createInformed(context, this.#insight(context));
     return this.#reference;
   }
 
-  #insight(): Insight {
+  #insight({ plan }: LearnerContext): Insight {
     const { planned, scenario } = this;
     const mix = fixedMix(scenario.spec);
     return {
       isStochastic: mix !== undefined,
+      // The benchmark saves planning again, but only a seller who is told the truth may start from it.
       bestCurve: () =>
-        mix ? planned.prices.best(mix, planned.expected?.offer) : planned.prices.best(this.hindsight ?? []),
+        mix && planned.prices && !scenario.spec.beliefs
+          ? planned.prices.best(mix, planned.expected?.offer)
+          : plan(mix ?? this.hindsight ?? []),
     };
   }
 }
 
 function spelled(steps: readonly Step[]): string {
   return steps.map(({ upTo, price }) => `${price} up to ${upTo}`).join(', ');
-}
-
-/** All of it comes from the price set, which is thus the one place that decides what the seller knows. */
-export function learnerContext(prices: PriceSet, spec: Spec, random: Random): LearnerContext {
-  const { market } = prices;
-  let candidates: LearnerContext['candidates'] | undefined;
-  return {
-    market,
-    rounds: spec.rounds,
-    random,
-    params: frozenParams(spec.learner.params as Params | undefined),
-    // The learner's own copy of the list, which it may sort.
-    get candidates() {
-      candidates ??= [...prices.candidates];
-      return candidates;
-    },
-    evaluate: offerMaker(market),
-    plan(given) {
-      const weights = Array.from(given ?? []);
-      const isValid = weights.every((weight) => Number.isFinite(weight) && weight >= 0);
-      if (!isValid || weights.length !== market.types.length) {
-        throw new InputError(`plan() needs ${market.types.length} non-negative numbers, one for each type.`);
-      }
-      return prices.best(weights.some(Boolean) ? weights : weights.fill(1));
-    },
-  };
 }
 
 export function cautionFor({ learner, market }: Spec): string | undefined {

@@ -12,7 +12,8 @@ export interface Assignment {
 }
 
 /** A path into a map by name. Names may hold dots, so all that follows is the name. */
-const BY_NAME = /^(market\.(?:budgets|where)|buyers(?:\.phases\.\d+\.buyers)*\.(?:weights|from|to))\.(.+)$/s;
+const BY_NAME =
+  /^((?:market|beliefs)\.(?:budgets|where)|buyers(?:\.phases\.\d+\.buyers)*\.(?:weights|from|to))\.(.+)$/s;
 
 function keysOf(path: string): string[] {
   const [, map, name] = BY_NAME.exec(path) ?? [];
@@ -21,12 +22,18 @@ function keysOf(path: string): string[] {
 
 /** All that the overrides set, in an order in which none undoes another. */
 export function assignmentsOf(overrides: Overrides): Assignment[] {
-  const { weights, epsilon, set = {} } = overrides;
-  const plainKeys = ['learner', 'prices', 'rounds', 'seed', 'effort'] as const;
+  const { weights, epsilon, currency, budgets = {}, set = {} } = overrides;
+  const plainKeys = ['learner', 'prices', 'rounds', 'seed', 'effort', 'margin', 'tiers'] as const;
   const all: Assignment[] = [
     ...plainKeys.map((key) => ({ keys: [key], value: overrides[key], flag: flagFor(key) })),
     { keys: ['buyers'], value: weights && { kind: 'stochastic', weights }, flag: '--weights' },
     { keys: ['prices', 'epsilon'], value: epsilon, flag: '--epsilon' },
+    { keys: ['market', 'currency'], value: currency, flag: '--currency' },
+    ...Object.entries(budgets).map(([name, value]) => ({
+      keys: ['market', 'budgets', name],
+      value,
+      flag: '--budgets',
+    })),
     ...CURVE_KEYS.map((key) => ({ keys: ['market', key], value: overrides[key], flag: flagFor(key) })),
     ...Object.entries(set).map(([path, value]) => ({ keys: keysOf(path), value, flag: `--set ${path}` })),
   ].filter(({ value }) => value !== undefined);

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import type { MarketSpec } from '../market/market.js';
 import { levelled, valueAt, type Point, type Valuation } from '../market/valuation.js';
-import { grouped, plural, quote, suggest } from '../support/text.js';
+import { grouped, plural, quote, quoteAll, suggest } from '../support/text.js';
 import { readCurves } from '../curves/read.js';
 import type { MarketInput, TypeInput } from './types.js';
 import type { Fail, Path } from '../protocol/descriptors.js';
@@ -37,24 +37,38 @@ export function fileAt(
   );
 }
 
-/** `written` are the types before their tables were levelled. */
+/** A market whose budgets are still as they were given, so perhaps money. */
+export interface ResolvedMarket {
+  readonly market: MarketSpec;
+  /** The types before their tables were levelled. */
+  readonly written: readonly TypeInput[];
+}
+
+const SHARED_KEYS = ['size', 'types', 'budgets', 'currency'];
+
+/** `root` is the scenario's key that holds it. */
 export async function resolveMarket(
   input: MarketInput,
   around: Surroundings,
-): Promise<{ market: MarketSpec; written: readonly TypeInput[] }> {
+  root: 'market' | 'beliefs' = 'market',
+): Promise<ResolvedMarket> {
   const { fail, onNote } = around;
   const fromFile = 'curves' in input;
-  if (fromFile === 'types' in input)
-    fail(['market'], 'give either types or curves, a file of learning curves.');
-  const stray = Object.keys(input).find((key) => key !== 'size' && key !== 'types');
-  if (!fromFile && stray) fail(['market', stray], 'this applies only to a curves file. Remove it.');
-  const given = fromFile ? await typesFromFile(input, around) : input.types;
+  if (fromFile === 'types' in input) fail([root], 'give either types or curves, a file of learning curves.');
+  const stray = Object.keys(input).find((key) => !SHARED_KEYS.includes(key));
+  if (!fromFile && stray) fail([root, stray], 'this applies only to a curves file. Remove it.');
+  const given = withBudgets(
+    fromFile ? await typesFromFile(input, root, around) : input.types,
+    input,
+    root,
+    fail,
+  );
 
   const largest = given.map(({ valuation }) =>
     'points' in valuation ? valuation.points.reduce((most, [n]) => Math.max(most, n), 0) : NaN,
   );
   const size = input.size ?? Math.max(...largest);
-  if (!(size >= 1)) fail(['market', 'size'], 'missing. Add it: the number of data points for sale.');
+  if (!(size >= 1)) fail([root, 'size'], 'missing. Add it: the number of data points for sale.');
 
   const measured = Math.max(...largest.filter((n) => n > 0));
   if (measured > 0 && size > measured) {
@@ -65,7 +79,7 @@ export async function resolveMarket(
 
   let dips = 0;
   const types = given.map(({ name, valuation: written, budget = 1 }, index) => {
-    const path = ['market', 'types', index];
+    const path = [root, 'types', index];
     if (given.findIndex((other) => other.name === name) < index) {
       fail([...path, 'name'], `duplicate name ${quote(name)}. Give each type its own.`);
     }
@@ -82,11 +96,11 @@ export async function resolveMarket(
       valuation = level.table;
     } else valuation = written;
     const top = budget * valueAt(valuation, size);
-    if (top > 1) {
-      const where = fromFile ? ['market', 'budgets', name] : [...path, 'budget'];
+    if (top > 1 && input.currency === undefined) {
+      const where = Object.hasOwn(input.budgets ?? {}, name) ? [root, 'budgets', name] : [...path, 'budget'];
       fail(
         where,
-        `${budget} lifts the value of all the data to ${top}. Values must stay within 0 to 1: lower it.`,
+        `${budget} lifts the value of all the data to ${top}. Values must stay within 0 to 1: lower it, or name a currency, as with --currency USD.`,
       );
     }
     return { name, valuation, budget };
@@ -98,17 +112,27 @@ export async function resolveMarket(
 
 async function typesFromFile(
   input: Extract<MarketInput, { curves: string }>,
+  root: string,
   around: Surroundings,
 ): Promise<TypeInput[]> {
-  const curves = await readCurves(fileAt(input.curves, ['market', 'curves'], around), input, around.onNote);
+  const curves = await readCurves(fileAt(input.curves, [root, 'curves'], around), input, around.onNote);
+  return [...curves].map(([name, points]) => ({ name, valuation: { kind: 'table', points } }));
+}
+
+function withBudgets(types: readonly TypeInput[], input: MarketInput, root: string, fail: Fail): TypeInput[] {
   const budgets = new Map(Object.entries(input.budgets ?? {}));
-  for (const name of budgets.keys()) {
-    if (curves.has(name)) continue;
-    around.fail(['market', 'budgets', name], `no type has this name. ${suggest(name, [...curves.keys()])}`);
-  }
-  return [...curves].map(([name, points]) => ({
-    name,
-    valuation: { kind: 'table', points },
-    budget: budgets.get(name),
-  }));
+  const names = types.map(({ name }) => name);
+  const unknown = [...budgets.keys()].find((name) => !names.includes(name));
+  if (unknown !== undefined)
+    fail([root, 'budgets', unknown], `no type has this name. ${suggest(unknown, names)}`);
+  const budgeted = types.map((type) => ({ ...type, budget: budgets.get(type.name) ?? type.budget }));
+  // The default of 1 would be one dollar, beside the others' thousands.
+  const isMoney = input.currency !== undefined && budgeted.some(({ budget = 1 }) => budget > 1);
+  const lacking = budgeted.filter(({ budget }) => budget === undefined).map(({ name }) => name);
+  if (isMoney && lacking.length > 0)
+    fail(
+      [root, 'budgets'],
+      `in a currency each type needs one. Add ${quoteAll(lacking)}, as with --budgets NAME=500.`,
+    );
+  return budgeted;
 }

@@ -105,6 +105,8 @@ export class Overridden {
     if (first === 'learner' && isPlugIn(current)) {
       return this.#set({ keys: [first, ...learnerKeys(current, rest, value, flag)], value, flag });
     }
+    // "none" is no kind with options, and gives way to whatever is set in it.
+    if (first === 'beliefs' && current === 'none') this.input = { ...this.#own, beliefs: {} };
     const kind = current === undefined ? this.#defaultKind(first) : kindOf(current);
     const needed = rest[0] === 'kind' ? undefined : NEEDS_ANOTHER_KIND[`${first} ${kind}`];
     if (needed) throw new InputError(`${flag} ${needed}`);
@@ -115,7 +117,7 @@ export class Overridden {
   /** What a scenario that leaves this key out has. */
   #defaultKind(key: string): string | undefined {
     const buyers = this.#own.buyers ?? 'stochastic';
-    if (key === 'learner') return defaultLearner(kindOf(buyers));
+    if (key === 'learner') return defaultLearner(kindOf(buyers), this.#own.beliefs);
     return DEFAULT_KINDS[key];
   }
 
@@ -133,6 +135,7 @@ export class Overridden {
   }
 }
 
-export function defaultLearner(buyersKind: unknown): 'ucb' | 'hedge' {
+export function defaultLearner(buyersKind: unknown, beliefs: unknown): 'explore' | 'ucb' | 'hedge' {
+  if (beliefs === 'none') return 'explore';
   return buyersKind === 'stochastic' ? 'ucb' : 'hedge';
 }

@@ -1,14 +1,18 @@
 import { randomInt } from 'node:crypto';
 import { filesOf, isReactive } from '../../agents/buyers/arrivals/registry.js';
 import { foresees, learners } from '../../agents/learners/registry.js';
-import { typeNames, type MarketSpec } from '../market/market.js';
+import { typeNames } from '../market/market.js';
+import { moneyOf } from '../market/money.js';
 import type { PricesSpec } from '../market/prices.js';
-import type { LearnerDefinition } from '../protocol/learner.js';
+import type { Fail } from '../protocol/descriptors.js';
+import { NEEDS_BELIEFS, type LearnerDefinition } from '../protocol/learner.js';
 import { isPlugIn } from '../protocol/plug-in.js';
 import { PLUG_IN, type AgentSpec, type Seed, type Sources, type Spec } from '../protocol/spec.js';
 import { quote } from '../support/text.js';
+import { resolveBeliefs } from './beliefs.js';
 import { resolveBuyers } from './buyers.js';
 import { codeOf, hasBuyersCode, loadCode, type Code } from './code.js';
+import { fromMoney } from './currency.js';
 import { loadDraft, type Draft } from './load.js';
 import { resolveMarket } from './market.js';
 import { describeSources, loadLearner, readModule, type Bundles, type Loaded } from './modules/load.js';
@@ -83,25 +87,37 @@ export async function resolveDraft(
   const scenario = validate(overridden.input, fail, draft.isData);
 
   const around = { folder: draft.folder, fail, flagThatSet, onNote: options.onNote };
-  const { market, written } = await resolveMarket(scenario.market, around);
+  const { market: given, written } = await resolveMarket(scenario.market, around);
+  const { currency } = scenario.market;
+  const believed = await resolveBeliefs(scenario.beliefs, given, currency, around);
+  const markets = fromMoney({ market: given, beliefs: believed, currency }, fail);
+  const { market, beliefs } = markets;
   const rounds = scenario.rounds ?? DEFAULT_ROUNDS;
   const buyers = resolveBuyers(scenario.buyers ?? { kind: 'stochastic' }, rounds, ['buyers'], {
     ...around,
     names: typeNames(market),
   });
-  const learner = scenario.learner ?? defaultLearner(buyers.kind);
+  const learner = scenario.learner ?? defaultLearner(buyers.kind, beliefs);
   const spec: Spec = {
     name: scenario.name ?? draft.name,
     market,
     buyers,
-    learner: resolveLearner(learner, market, overridden),
+    learner: resolveLearner(learner, markets, overridden),
     prices: resolvePrices(scenario.prices ?? 'frontier', rounds),
     rounds,
     seed: canonicalSeed(scenario.seed ?? randomInt(DRAWN_SEEDS)),
     effort: scenario.effort ?? 1,
     behaviour: resolveBehaviour(scenario.behaviour),
     params: declaredParams(scenario.params),
+    margin: scenario.margin === 0 ? undefined : scenario.margin,
+    tiers: scenario.tiers,
+    beliefs,
+    ...moneyOf(markets),
   };
+  for (const key of ['margin', 'tiers'] as const) {
+    if (spec[key] && spec.prices.kind !== 'frontier')
+      fail([key], `it does not apply to the ${spec.prices.kind} grid. Drop it, or use --prices frontier.`);
+  }
   const doubt = doubtAbout(spec.seed);
   if (doubt) options.onNote?.(doubt);
   if (foresees(spec.learner) && isReactive(buyers)) {
@@ -144,7 +160,11 @@ function builtInSpec(input: LearnerInput | BehaviourInput): AgentSpec {
   return typeof input === 'string' ? { kind: input } : (input as AgentSpec);
 }
 
-function resolveLearner(input: LearnerInput, market: MarketSpec, overridden: Overridden): AgentSpec {
+function resolveLearner(
+  input: LearnerInput,
+  { market, beliefs, scale }: Pick<Spec, 'market' | 'beliefs' | 'scale'>,
+  overridden: Overridden,
+): AgentSpec {
   if (isPlugIn(input)) {
     const held = input as LearnerDefinition & Record<string, unknown>;
     const params = declaredParams(held.params);
@@ -154,10 +174,14 @@ function resolveLearner(input: LearnerInput, market: MarketSpec, overridden: Ove
       changed.length > 0 ? Object.fromEntries(changed.map((key) => [key, held[key]])) : undefined;
     return { kind: PLUG_IN, name: held.name, params, fields };
   }
-  const learner = builtInSpec(input);
-  learners
-    .get(learner.kind)
-    .check?.(learner, market, (path, message) => overridden.fail(['learner', ...path], message));
+  const given = builtInSpec(input);
+  const descriptor = learners.get(given.kind);
+  const fail: Fail = (path, message) => overridden.fail(['learner', ...path], message);
+  if (beliefs === 'none' && !descriptor.worksBlind) fail([], `${given.kind} ${NEEDS_BELIEFS}`);
+  const learner = descriptor.resolve
+    ? { kind: given.kind, ...descriptor.resolve(given, scale ?? 1, fail) }
+    : given;
+  descriptor.check?.(learner, market, fail);
   return learner;
 }
 

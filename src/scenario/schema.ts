@@ -118,9 +118,22 @@ const market = object({
       .max(LIMITS.types),
   ),
   curves: text.describe('A file of learning curves, in place of types.'),
-  budgets: z.record(z.string(), budget).describe('Budgets by name, for the types of a curves file.'),
+  budgets: z.record(z.string(), budget).describe('Budgets by name.'),
+  currency: name
+    .max(LIMITS.currencyLength)
+    .describe('Makes the budgets money, such as USD. They may then exceed 1.'),
   ...curveOptions,
 }).partial();
+
+const share = z.number().min(0).lt(1);
+
+const beliefs = z.union([
+  z.enum(['none']),
+  object({
+    error: share.describe("Each type's valuation is off by up to this share."),
+    ...market.shape,
+  }).partial(),
+]);
 
 const buyers: z.ZodType = z
   .union([byKind(...variantsOf(arrivalKinds.all)), code(isFunction), code(isPlugIn)])
@@ -161,8 +174,17 @@ export const scenarioSchema = object({
     .describe('Values for the generators and agents of a module, which --set can change.'),
   buyers: buyers.optional(),
   behaviour: behaviour.optional().describe('What a buyer takes. Default: rational.'),
-  learner: learner.optional().describe('Default: ucb for stochastic buyers, else hedge.'),
+  learner: learner
+    .optional()
+    .describe('Default: explore without beliefs, ucb for stochastic buyers, else hedge.'),
   prices: prices.optional().describe('The curves that the learner chooses among. Default: frontier.'),
+  margin: share
+    .optional()
+    .describe('The candidates are planned for valuations that may be off by this share.'),
+  tiers: count(1, LIMITS.stepsPerCurve).optional().describe('The candidates have at most this many steps.'),
+  beliefs: beliefs
+    .optional()
+    .describe('What the seller is told: none, { error }, or another market. Default: the truth.'),
   rounds: rounds.optional().describe('Default: 100000.'),
   seed: z
     .union([z.number(), text.max(LIMITS.nameLength)])

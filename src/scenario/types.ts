@@ -19,18 +19,24 @@ export interface TypeInput {
   readonly budget?: number;
 }
 
+interface MarketOptions {
+  /** N. For tables it defaults to the largest measured n. */
+  readonly size?: number;
+  /** Budgets by name. */
+  readonly budgets?: Readonly<Record<string, number>>;
+  /** Makes the budgets money, such as `USD`. They may then exceed 1. */
+  readonly currency?: string;
+}
+
 export type MarketInput =
-  | {
-      /** N. For tables it defaults to the largest measured n. */
-      readonly size?: number;
-      readonly types: readonly TypeInput[];
-    }
-  | (CurveOptions & {
-      readonly size?: number;
-      /** A file of learning curves, relative to the scenario. */
-      readonly curves: string;
-      readonly budgets?: Readonly<Record<string, number>>;
-    });
+  | (MarketOptions & { readonly types: readonly TypeInput[] })
+  | (MarketOptions &
+      CurveOptions & {
+        /** A file of learning curves, relative to the scenario. */
+        readonly curves: string;
+      });
+
+export type BeliefsInput = 'none' | { readonly error: number } | MarketInput;
 
 /** `{ kind, ...options }`, for each of these descriptors. */
 type ByKind<Each> =
@@ -69,10 +75,16 @@ export interface Scenario {
   readonly buyers?: BuyersInput;
   /** What she buys. Default: `rational`, the paper's rule. */
   readonly behaviour?: BehaviourInput;
-  /** Default: `ucb` for stochastic buyers, else `hedge`. */
+  /** Default: `explore` without beliefs, `ucb` for stochastic buyers, else `hedge`. */
   readonly learner?: LearnerInput;
   /** The curves that the learner chooses among. Default: `frontier`. */
   readonly prices?: PricesInput;
+  /** The candidates are planned for valuations that may be off by this share. */
+  readonly margin?: number;
+  /** The candidates have at most this many steps. */
+  readonly tiers?: number;
+  /** What the seller is told: nothing, valuations off by up to `error`, or another market. Default: the truth. */
+  readonly beliefs?: BeliefsInput;
   /** Default: 100,000. */
   readonly rounds?: number;
   /** If absent, one is drawn, reported and logged. */
@@ -90,7 +102,8 @@ export function defineScenario(scenario: Scenario): Scenario {
 export type Source = Scenario | string;
 
 /** Settings that take the place of the scenario's own. */
-export interface Overrides extends CurveOptions {
+export interface Overrides
+  extends CurveOptions, Pick<MarketOptions, 'budgets' | 'currency'>, Pick<Scenario, 'margin' | 'tiers'> {
   /** A learner, or the path of a module that exports one. */
   readonly learner?: LearnerInput | (string & {});
   /** Makes the buyers stochastic, with this mix. */

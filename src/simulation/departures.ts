@@ -1,15 +1,17 @@
 import { quote } from '../support/text.js';
 
-/** How a run's buyers depart from the paper's model. Both keys are absent if they do not. */
+/** How a run departs from the paper's model. The keys are absent if it does not. */
 export interface Departures {
   /** The name of their behaviour. The benchmark is still what the best curve earns from rational buyers. */
   readonly behaviour?: string;
   /** Who came may have depended on the prices, so the benchmark's curve might have met other buyers. */
   readonly reactive?: true;
+  /** The seller was told no valuations, or others than the true ones. The benchmark knows the truth. */
+  readonly beliefs?: 'none' | 'mistaken';
 }
 
 /** What a reader of the regret must know, a sentence for each departure. */
-export function describeDepartures({ behaviour, reactive }: Departures): string[] {
+export function describeDepartures({ behaviour, reactive, beliefs }: Departures): string[] {
   const sentences = [];
   if (behaviour !== undefined) {
     sentences.push(
@@ -20,6 +22,10 @@ export function describeDepartures({ behaviour, reactive }: Departures): string[
     sentences.push(
       "The arrivals react to prices, which is outside the paper's model. Regret is against the best curve for those who came, and that curve might have drawn others.",
     );
+  }
+  if (beliefs) {
+    const told = beliefs === 'none' ? 'is told no valuations' : 'goes by her beliefs';
+    sentences.push(`The seller ${told}. Regret is against the best curve for the true valuations.`);
   }
   return sentences;
 }

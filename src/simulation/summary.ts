@@ -1,4 +1,5 @@
 import type { Market } from '../market/market.js';
+import { moneyOf, type Money } from '../market/money.js';
 import type { Offer } from '../market/offer.js';
 import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
@@ -25,7 +26,7 @@ export interface Totals {
   readonly expectedRegret?: number;
 }
 
-export interface Summary extends Totals, Departures {
+export interface Summary extends Totals, Departures, Money {
   readonly name: string;
   readonly seed: Seed;
   readonly learner: string;
@@ -84,6 +85,7 @@ export function summarise(
     seed: run.spec.seed,
     learner: nameOf(run.spec.learner),
     ...run.departures,
+    ...moneyOf(run.spec),
     ...totals,
     prices: run.prices,
     lastSteps: ledger.last?.steps ?? [],

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { Document, isScalar, visit } from 'yaml';
 import { nameOf, PLUG_IN, type Seed } from '../protocol/spec.js';
+import { toMoney } from '../scenario/currency.js';
 import type { Resolved } from '../scenario/resolve.js';
 import { InputError } from '../support/errors.js';
 import { checkOutput, writeWhole } from '../support/files.js';
@@ -54,7 +55,8 @@ export function saveScenario(
   buyers: PhasedBuyers,
   seed: Seed,
 ): void {
-  const { market, behaviour, params, learner, prices, rounds, effort } = spec;
+  const { behaviour, params, learner, prices, margin, tiers, rounds, effort } = spec;
+  const { market, beliefs } = toMoney(spec);
   const isModule = behaviour?.kind === PLUG_IN;
   const scenario = {
     description: `The buyers on which datamarket stress found ${nameOf(learner)} to do worst`,
@@ -63,10 +65,13 @@ export function saveScenario(
     ...(params && isModule && { params }),
     ...(learner.kind !== PLUG_IN && { learner }),
     prices,
+    ...(margin && { margin }),
+    ...(tiers && { tiers }),
     rounds,
     seed,
     ...(effort !== 1 && { effort }),
     market,
+    ...(beliefs && { beliefs }),
   };
   if (isModule) writeWhole(path, asModule(scenario, relative(dirname(path), sources.scenario ?? '')));
   else writeWhole(path, /\.json$/i.test(path) ? `${JSON.stringify(scenario, null, 2)}\n` : asYaml(scenario));

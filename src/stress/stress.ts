@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { typeNames } from '../market/market.js';
 import { bestBy } from '../market/weights.js';
-import { nameOf, type Seed } from '../protocol/spec.js';
+import { moneyOf, type Money } from '../market/money.js';
+import { hasDrawnBeliefs, nameOf, type Seed } from '../protocol/spec.js';
 import { hindsightFor } from '../run/buyers.js';
 import { fastestEngine } from '../run/engines.js';
 import { MarketRun } from '../run/market-run.js';
@@ -31,7 +32,7 @@ export interface StressOptions extends Overrides, Reporting {
   readonly tries?: number;
 }
 
-export interface StressResult {
+export interface StressResult extends Money {
   readonly learner: string;
   readonly rounds: number;
   readonly seed: Seed;
@@ -60,20 +61,22 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
   const out = outputPath(base, options);
   if (spec.behaviour) options.onNote?.(describeDepartures({ behaviour: nameOf(spec.behaviour) })[0]);
   // Every script is a list of phases, whatever buyers the source has.
-  const planned = new PlannedMarket({ ...spec, buyers: { kind: 'phases' } }, {}, onProgress);
+  const planWith = (seed: Seed) =>
+    new PlannedMarket({ ...spec, seed, buyers: { kind: 'phases' } }, {}, onProgress);
+  const planned = planWith(spec.seed);
   const names = typeNames(spec.market);
   const seedFor = (stage: string, index: number) => derivedSeed(32, spec.seed, stage, index);
 
   let done = 0;
-  async function play(script: Script, seed: Seed): Promise<Ledger> {
+  async function play(script: Script, seed: Seed, seller = planned): Promise<Ledger> {
     onProgress?.({ task: 'search', done: done++, total: tries + FINALISTS * FINAL_SEEDS + FRESH_SEEDS });
     await setImmediate();
-    return playAgainst(base, planned, toBuyers(script, names), seed);
+    return playAgainst(base, seller, toBuyers(script, names), seed);
   }
   // The candidates stand in for the planner during the search: nearly as good, and far cheaper.
   async function roughRegret(script: Script, seed: Seed): Promise<number> {
     const { arrivals, revenue } = await play(script, seed);
-    return bestBy(planned.prices.candidates, (offer) => offer.revenue(arrivals)).revenue(arrivals) - revenue;
+    return bestBy(planned.truth.candidates, (offer) => offer.revenue(arrivals)).revenue(arrivals) - revenue;
   }
 
   const random = randomStream(spec.seed, 'stress').next;
@@ -97,8 +100,9 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
   const confirmations = [];
   for (let k = 0; k < FRESH_SEEDS; k++) {
     const seed = seedFor('confirm', k);
-    const { arrivals, revenue } = await play(script, seed);
-    confirmations.push({ seed, regret: planned.prices.optimum(arrivals).offer.revenue(arrivals) - revenue });
+    // Drawn beliefs belong to the seed, as they will when the saved scenario is run.
+    const { arrivals, revenue } = await play(script, seed, hasDrawnBeliefs(spec) ? planWith(seed) : planned);
+    confirmations.push({ seed, regret: planned.truth.optimum(arrivals).offer.revenue(arrivals) - revenue });
   }
   const { mean, ci95 } = estimate(confirmations.map(({ regret }) => regret));
   const buyers = toBuyers(script, names);
@@ -112,6 +116,7 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
     regret: mean,
     ci95,
     regretPerRound: mean / spec.rounds,
+    ...moneyOf(spec),
     confirmations,
     buyers,
     scenario: out,

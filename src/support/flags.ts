@@ -16,9 +16,9 @@ export function flagsFor(key: string, value: unknown): string[] {
   }
   if (Array.isArray(value)) return [flagFor(key), value.join(',')];
   if (typeof value !== 'object') return [flagFor(key), text(value)];
-  return key === 'weights'
+  return key === 'weights' || key === 'budgets'
     ? [
-        '--weights',
+        flagFor(key),
         Object.entries(value as object)
           .map((pair) => pair.join('='))
           .join(','),

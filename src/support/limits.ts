@@ -8,6 +8,10 @@ export const LIMITS = {
   rounds: 1e12,
   pointsPerType: 100_000,
   stepsPerCurve: 10_000,
+  currencyLength: 16,
+  /** The largest budget in a currency lies between these, so that its cents are exact. */
+  leastBudget: 0.01,
+  budget: 1e10,
   nameLength: 200,
   nesting: 32,
   /** With YAML's aliases written out. Without aliases, no file within `scenarioBytes` has so many. */

@@ -1,7 +1,7 @@
 import { learners } from '../../agents/learners/registry.js';
 import { pack } from '../log/format.js';
 import { frontierTolerance } from '../planning/frontier.js';
-import type { Spec } from '../protocol/spec.js';
+import { hasDrawnBeliefs, type Spec } from '../protocol/spec.js';
 import { digest } from '../support/random.js';
 import { packBenchmark, PlannedMarket, type Prepared } from '../run/planned-market.js';
 import type { Reporting } from '../scenario/types.js';
@@ -17,17 +17,20 @@ export function preparer(onProgress: Reporting['onProgress']): (spec: Spec) => P
   }
 
   return (spec) => {
-    const { market, buyers, learner, prices, rounds, effort } = spec;
+    const { market, buyers, learner, prices, rounds, effort, beliefs, margin, tiers } = spec;
     const planned = new PlannedMarket(spec, {}, onProgress);
     const best = once(
       optima,
       [market, buyers, effort],
       () => planned.expected && packBenchmark(planned.expected),
     );
-    if (learners.find(learner.kind)?.ignoresCandidates || planned.prices.report.method === 'enumerated') {
-      return { best };
-    }
-    const find = () => planned.prices.candidates.map(({ steps }) => pack(steps));
-    return { best, candidates: once(candidates, [market, prices, frontierTolerance(rounds), effort], find) };
+    const own = planned.prices;
+    const isShared = own && own.report.method !== 'enumerated' && !hasDrawnBeliefs(spec);
+    if (!isShared || learners.find(learner.kind)?.ignoresCandidates) return { best };
+    const inputs = [market, beliefs, prices, margin, tiers, frontierTolerance(rounds), effort];
+    return {
+      best,
+      candidates: once(candidates, inputs, () => own.candidates.map(({ steps }) => pack(steps))),
+    };
   };
 }

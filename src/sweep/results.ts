@@ -1,3 +1,4 @@
+import { moneyOf, type Money } from '../market/money.js';
 import { bestBy } from '../market/weights.js';
 import type { Departures } from '../simulation/departures.js';
 import type { Summary } from '../simulation/summary.js';
@@ -13,7 +14,7 @@ export interface SweepRun extends Summary {
 }
 
 /** One learner at one horizon and setting, over the seeds. Intervals are [low, high], or null for one run. */
-export interface Group extends CellLabel, Departures {
+export interface Group extends CellLabel, Departures, Money {
   readonly runs: number;
   readonly meanRegret: number;
   readonly ci95: Estimate['ci95'];
@@ -57,10 +58,12 @@ export function resultsIn(folder: SweepFolder): { runs: SweepRun[]; groups: Grou
       .map((run) => lossOf(run) - (rival.get(run.replicate) ?? 0));
     const expected = runs.flatMap((run) => run.expectedRegret ?? []);
     const regret = estimate(runs.map((run) => run.regret));
-    const { behaviour, reactive } = runs[0];
+    const { behaviour, reactive, beliefs } = runs[0];
     return {
       ...cell,
       ...(behaviour !== undefined && { behaviour }),
+      ...(beliefs && { beliefs }),
+      ...moneyOf(runs[0]),
       ...(reactive && { reactive, revenue: estimate(runs.map((run) => run.revenue)) }),
       runs: runs.length,
       meanRegret: regret.mean,
@@ -71,4 +74,22 @@ export function resultsIn(folder: SweepFolder): { runs: SweepRun[]; groups: Grou
     };
   });
   return { runs: finished.flatMap(({ runs }) => runs), groups };
+}
+
+/** The same group with its figures in its currency, for people to read. */
+export function groupInMoney(group: Group): Group {
+  const { scale = 1, expectedRegret, revenue, behindBest } = group;
+  const regret = scaledBy(scale, { mean: group.meanRegret, ci95: group.ci95 });
+  return {
+    ...group,
+    meanRegret: regret.mean,
+    ci95: regret.ci95,
+    expectedRegret: expectedRegret && scaledBy(scale, expectedRegret),
+    revenue: revenue && scaledBy(scale, revenue),
+    behindBest: behindBest && scaledBy(scale, behindBest),
+  };
+}
+
+function scaledBy(factor: number, { mean, ci95 }: Estimate): Estimate {
+  return { mean: factor * mean, ci95: ci95 && [factor * ci95[0], factor * ci95[1]] };
 }

@@ -6,6 +6,7 @@ import type { SweepFolder } from './folder.js';
 import type { Group, SweepRun } from './results.js';
 
 const FIGURES = ['sales', 'revenue', 'benchmark', 'regret', 'expectedRegret'] as const;
+const MONEY = ['currency', 'scale'] as const;
 
 type CsvValue = Parameters<typeof csvCell>[0];
 
@@ -28,8 +29,9 @@ export function writeTables(folder: SweepFolder, runs: readonly SweepRun[], grou
     seed,
   ];
 
-  const rows = runs.map((run) => line([...labels(run), ...FIGURES.map((figure) => run[figure])]));
-  writeWhole(join(folder.path, 'runs.csv'), line([...header, ...FIGURES]) + rows.join(''));
+  const names = runs.some(({ currency }) => currency) ? [...FIGURES, ...MONEY] : FIGURES;
+  const rows = runs.map((run) => line([...labels(run), ...names.map((name) => run[name])]));
+  writeWhole(join(folder.path, 'runs.csv'), line([...header, ...names]) + rows.join(''));
   const portable = runs.map((run) => ({ ...run, log: run.log && `logs/${run.id}.jsonl` }));
   writeWhole(join(folder.path, 'results.json'), `${JSON.stringify({ groups, runs: portable })}\n`);
 

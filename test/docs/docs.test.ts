@@ -117,3 +117,9 @@ test('every link leads to a file, and to a heading in it', () => {
   );
   expect(broken).toEqual([]);
 });
+
+test('the examples of pricing run', () => {
+  const { cwd, output } = follow('docs/pricing.md');
+  expect(readFileSync(join(cwd, 'list.csv'), 'utf8')).toMatch(/^upTo,price\n(\d+00,\d+0\n){1,2}$/);
+  expect(output).toContain('is told no valuations');
+});

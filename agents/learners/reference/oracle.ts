@@ -1,5 +1,5 @@
 import { describeReference } from '../../../src/protocol/descriptors.js';
-import { fixed } from '../fixed.js';
+import { postingAlways } from '../fixed.js';
 
 export const oracle = describeReference({
   name: 'oracle',
@@ -7,5 +7,5 @@ export const oracle = describeReference({
   options: {},
   ignoresCandidates: true,
   foresees: true,
-  createInformed: (context, { bestCurve }) => fixed.create(context, { steps: bestCurve().steps }),
+  createInformed: (context, { bestCurve }) => postingAlways(context, bestCurve().steps),
 });

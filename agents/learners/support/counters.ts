@@ -46,7 +46,8 @@ export function countingLearner(context: LearnerContext, rule: CountingRule): Le
         couldBuy[i] = couldBuy[i] * retention + buys[i];
         seen[i] *= retention;
       }
-      if (feedback.kind === 'sale') seen[feedback.typeIndex]++;
+      // A sale that the seller did not think possible has no round in `couldBuy` to be a share of.
+      if (feedback.kind === 'sale') seen[feedback.typeIndex] += buys[feedback.typeIndex];
     },
     save: () => [[...couldBuy], [...seen]],
     restore(state: number[][]) {

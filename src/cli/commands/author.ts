@@ -2,9 +2,10 @@ import { setTimeout } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { check, init, list } from '../../index.js';
 import type { Checked } from '../../run/check.js';
+import { inMoney, showPrice } from '../../market/money.js';
 import { describeDepartures } from '../../simulation/departures.js';
 import { grouped, plural, printable, shellWord } from '../../support/text.js';
-import { columns, describePrices, paragraphs } from '../describe.js';
+import { columns, describeCurrency, describePrices, paragraphs } from '../describe.js';
 import { forceFlag, jsonFlag, sourceCommand, withSingleRun, type CommonFlags } from '../flags.js';
 import { output, terminal } from '../terminal.js';
 
@@ -83,14 +84,14 @@ function describeChecked(checked: Checked): string {
   const rows = types.map(({ name: type, points, budget, value }) => [
     type,
     points === undefined ? 'power law' : `table of ${grouped(points)}`,
-    String(budget),
-    value.toFixed(4),
+    String(checked.scale ? inMoney(budget, checked) : budget),
+    checked.scale ? showPrice(value, checked) : value.toFixed(4),
   ]);
   const constants =
     prices.kind === 'frontier' ? `; L = ${Number(L.toPrecision(5))}, J = ${Number(J.toPrecision(5))}` : '';
   return paragraphs(
     printable(
-      `${name} is valid: ${plural(size, 'data point')}, ${plural(rounds, 'round')}, ${buyers} buyers, learner ${learner}`,
+      `${name} is valid: ${plural(size, 'data point')}, ${plural(rounds, 'round')}, ${buyers} buyers, learner ${learner}${describeCurrency(checked)}`,
     ) + `\nPrices: ${describePrices(prices)}${constants}`,
     columns('llrr', [['Type', 'Valuation', 'Budget', 'Value of all'], ...rows]),
     describePoints(types),

@@ -29,11 +29,16 @@ function describeStress({ learner, rounds, seed, buyers, scenario, plugIn, ...fo
             .join(', ')}`;
     return [`${(100 * share).toFixed(1)}%`, who];
   });
+  const { scale = 1, currency } = found;
+  const regret = withMargin(
+    scale * found.regret,
+    found.ci95 && [scale * found.ci95[0], scale * found.ci95[1]],
+  );
   const command = repeatCommand(scenario, { learner: plugIn, set: found.set });
   return paragraphs(
     printable(`The worst buyers found for ${learner} in ${plural(rounds, 'round')} (search seed ${seed})`),
     columns('rl', [['Of the run', 'Buyers'], ...rows]),
-    `Regret on ${found.confirmations.length} fresh seeds: ${withMargin(found.regret, found.ci95)} (95%), ` +
-      `or ${Number(found.regretPerRound.toPrecision(3))} a round.\nSaved. Run it with: ${printable(command)}`,
+    `Regret on ${found.confirmations.length} fresh seeds: ${currency === undefined ? regret : `${regret} ${currency}`} (95%), ` +
+      `or ${Number((scale * found.regretPerRound).toPrecision(3))} a round.\nSaved. Run it with: ${printable(command)}`,
   );
 }

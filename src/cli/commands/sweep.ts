@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { sweep, worker, type SweepResult } from '../../index.js';
 import { describeRanking, ranked } from '../../sweep/ranking.js';
+import { groupInMoney } from '../../sweep/results.js';
 import type { SweepOptions } from '../../sweep/sweep.js';
 import type { WorkerOptions } from '../../sweep/queue/serve.js';
 import { grouped, plural, printable, settingLabel, withMargin } from '../../support/text.js';
@@ -51,7 +52,7 @@ export function addSweepCommands(program: Command): void {
 
 function describeSweep({ groups, runs, skipped, failures, out }: SweepResult): string {
   const contests = new Map<string, SweepResult['groups'][number][]>();
-  for (const group of groups) {
+  for (const group of groups.map(groupInMoney)) {
     const title = [plural(group.rounds, 'round'), settingLabel(group.setting)].filter(Boolean).join(', ');
     contests.set(title, [...(contests.get(title) ?? []), group]);
   }

@@ -1,4 +1,5 @@
 import { plot, type PlotOptions } from '@observablehq/plot';
+import { withCurrency, type Money } from '../../market/money.js';
 
 export interface Canvas {
   readonly document: Document;
@@ -187,4 +188,15 @@ export function draw({ document, width }: Canvas, keys: readonly Key[], options:
   svg.setAttribute('font-size', String(FONT));
   svg.setAttribute('color', INK);
   return svg;
+}
+
+/** An axis of values that run from 0 to 1 in the data, and are shown as money if there is a currency. */
+export function valueAxis(label: string, money: Money) {
+  const { scale } = money;
+  if (scale === undefined) return { label };
+  return {
+    label: withCurrency(label, money),
+    transform: (value: number) => value * scale,
+    tickFormat: short,
+  };
 }

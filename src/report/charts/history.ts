@@ -1,17 +1,30 @@
 import { barX, line, rect, ruleX, ruleY, text } from '@observablehq/plot';
+import { withCurrency } from '../../market/money.js';
 import { grouped } from '../../support/text.js';
 import type { Frame, RunData } from '../data.js';
-import { clipped, countAxis, draw, GREY, INK, LETTER, lookOf, short, type Chart } from './chart.js';
+import {
+  clipped,
+  countAxis,
+  draw,
+  GREY,
+  INK,
+  LETTER,
+  lookOf,
+  short,
+  valueAxis,
+  type Chart,
+} from './chart.js';
 
 /** Regret so far, beside a square root that ends where it ends. `round` is marked. */
-export function regretChart({ frames, totals }: RunData, round?: number): Chart {
+export function regretChart(data: RunData, round?: number): Chart {
+  const { frames, totals, scale: unit = 1 } = data;
   const series = (value: (frame: Frame) => number) => [
     [0, 0],
     ...frames.map((frame) => [frame.round, value(frame)]),
   ];
   const isStochastic = totals.expectedRegret !== undefined;
   const end = totals.expectedRegret ?? totals.regret;
-  const scale = end > 0 ? Number((end / Math.sqrt(totals.rounds)).toPrecision(2)) : 1;
+  const scale = end > 0 ? Number(((unit * end) / Math.sqrt(totals.rounds)).toPrecision(2)) : unit;
   const regret = { label: 'regret', ...lookOf(isStochastic ? 4 : 0) };
   const expected = { label: 'expected regret', ...lookOf(5) };
   const root = { label: `${scale} √t`, colour: INK, dash: '4 3', weight: 1.5 };
@@ -21,7 +34,12 @@ export function regretChart({ frames, totals }: RunData, round?: number): Chart 
     draw: (canvas) =>
       draw(canvas, isStochastic ? [regret, expected, root] : [regret, root], {
         x: countAxis('Round, t', 0, totals.rounds, canvas.width),
-        y: { label: 'Revenue lost to the best curve', grid: true, tickFormat: short, nice: true },
+        y: {
+          ...valueAxis('Revenue lost to the best curve', data),
+          grid: true,
+          tickFormat: short,
+          nice: true,
+        },
         marks: [
           ruleY([0], { stroke: GREY }),
           ruleX(round === undefined ? [] : [round], { stroke: GREY }),
@@ -36,7 +54,7 @@ export function regretChart({ frames, totals }: RunData, round?: number): Chart 
               )
             : null,
           line(
-            series((frame) => scale * Math.sqrt(frame.round)),
+            series((frame) => (scale / unit) * Math.sqrt(frame.round)),
             { stroke: INK, strokeDasharray: root.dash },
           ),
         ],
@@ -103,7 +121,9 @@ export function mixChart({ frames, types, totals }: RunData, view: 'came' | 'saw
   };
 }
 
-export function revenueChart({ types, revenues }: RunData): Chart {
+export function revenueChart(data: RunData): Chart {
+  const { types, scale = 1 } = data;
+  const revenues = data.revenues.map((revenue) => revenue * scale);
   const bars = revenues.map((revenue, type) => ({
     type,
     revenue,
@@ -121,7 +141,7 @@ export function revenueChart({ types, revenues }: RunData): Chart {
         marginRight: 12 + LETTER * Math.max(...bars.map(({ label }) => label.length)),
         height: 50 + types.length * (types.length > 6 ? 24 : 40),
         x: {
-          label: 'Revenue',
+          label: withCurrency('Revenue', data),
           domain: [0, Math.max(...revenues) || 1],
           grid: true,
           tickFormat: short,

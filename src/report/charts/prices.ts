@@ -1,7 +1,17 @@
 import { dot, line } from '@observablehq/plot';
 import type { Step } from '../../market/steps.js';
 import type { CurveData, MarketData } from '../data.js';
-import { countAxis, draw, GREY, INK, LOG_TICK_WIDTH, logAxis, lookOf, type Chart } from './chart.js';
+import {
+  countAxis,
+  draw,
+  GREY,
+  INK,
+  LOG_TICK_WIDTH,
+  logAxis,
+  lookOf,
+  valueAxis,
+  type Chart,
+} from './chart.js';
 
 /** From this size on, the early steps would be too thin to see on a linear axis. */
 const LOG_SIZE = 500;
@@ -56,7 +66,7 @@ export function priceChart(
         x: start
           ? logAxis('Data points (log scale)', 1, size, canvas.width / LOG_TICK_WIDTH)
           : countAxis('Data points', 0, size, canvas.width),
-        y: { label: 'Value or price', domain: [0, 1], grid: true, ticks: 5 },
+        y: { ...valueAxis('Value or price', market), domain: [0, market.scale ?? 1], grid: true, ticks: 5 },
         r: { type: 'identity' },
         color: { type: 'identity' },
         marks: [

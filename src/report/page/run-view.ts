@@ -1,3 +1,4 @@
+import { showPrice, showTotal, withCurrency } from '../../market/money.js';
 import { describeDepartures } from '../../simulation/departures.js';
 import { grouped, plural } from '../../support/text.js';
 import { lookOf } from '../charts/chart.js';
@@ -56,7 +57,7 @@ function headline(data: RunData): HTMLElement[] {
       `Incomplete: this run stops at ${progress}. ${failure ?? 'The resume command can finish it.'}`,
     !live &&
       !totals.proven &&
-      `The best curve is not proven: none earns over ${grouped(totals.benchmarkUpperBound, 2)}.`,
+      `The best curve is not proven: none earns over ${showTotal(totals.benchmarkUpperBound, data)}.`,
     ...describeDepartures(data),
   ];
   const { expectedRegret } = totals;
@@ -72,27 +73,29 @@ function headline(data: RunData): HTMLElement[] {
     figures([
       ['rounds', 'Rounds', grouped(totals.rounds)],
       ['sales', 'Sales', grouped(totals.sales)],
-      ['revenue', 'Revenue', grouped(totals.revenue, 2)],
+      ['revenue', withCurrency('Revenue', data), showTotal(totals.revenue, data)],
       [
         'benchmark',
         behaviour === undefined ? rationalLabel : 'Best curve, from rational buyers',
-        grouped(totals.benchmark, 2),
+        showTotal(totals.benchmark, data),
       ],
-      ['regret', 'Regret', grouped(totals.regret, 2)],
+      ['regret', 'Regret', showTotal(totals.regret, data)],
       ...(expectedRegret === undefined
         ? []
-        : [['expectedRegret', 'Expected regret', grouped(expectedRegret, 2)] as const]),
+        : [['expectedRegret', 'Expected regret', showTotal(expectedRegret, data)] as const]),
     ]),
   ];
 }
 
 /** What the round's buyer did, and what the seller learns from that. */
-function outcomeOf({ types, curves, behaviour }: RunData, { curve, amount, payment }: Frame): string {
+function outcomeOf(data: RunData, { curve, type, amount, payment }: Frame): string {
+  const { types, curves, behaviour } = data;
+  const { amounts, payments } = curves[curve];
   if (amount > 0) {
-    return `buys ${plural(amount, 'point')} for ${payment.toFixed(3)}. The sale tells the seller her type.`;
+    return `buys ${plural(amount, 'point')} for ${showPrice(amount === amounts[type] ? payments[type] : payment, data)}. The sale tells the seller her type.`;
   }
   if (behaviour !== undefined) return 'walks away. The seller is not told her type.';
-  const refusers = types.filter((_, type) => curves[curve].amounts[type] === 0).map(({ name }) => name);
+  const refusers = types.filter((_, other) => amounts[other] === 0).map(({ name }) => name);
   const who =
     refusers.length > 3 ? `one of the ${refusers.length} types that do not buy` : refusers.join(' or ');
   return `walks away. The seller is not told her type, and can only deduce that it was ${who}.`;
@@ -107,7 +110,7 @@ function storyOf(data: RunData, frame: Frame): HTMLElement[] {
   const rows = types.map((type, i) => [
     swatched(lookOf(i).colour, type.name),
     amounts[i] > 0 ? grouped(amounts[i]) : 'nothing',
-    amounts[i] > 0 ? payments[i].toFixed(3) : '',
+    amounts[i] > 0 ? showPrice(payments[i], data) : '',
     percent(frame.sales[i], frame.couldBuy[i]),
     percent(frame.arrivals[i], frame.round),
   ]);

@@ -1,0 +1,72 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { sweep, type Scenario } from '../../dist/src/index.js';
+import type { Estimate } from '../../dist/src/support/statistics.js';
+import { grouped, withMargin } from '../../dist/src/support/text.js';
+import { slope, table, type Line } from './page.js';
+
+const SEEDS = 20;
+const LEARNERS = ['ucb', 'thompson', 'hedge', 'ftpl', 'ucb1', 'exp3'];
+
+/** Equally likely types, who value only the last data point. Price 1 earns 1 / m, and each other sensible price `gap` less. */
+export function ladder(types: number, gap: number, size = 1): Scenario {
+  const value = (rank: number) => (rank === 1 ? 1 : (1 - types * gap) / rank);
+  const ranks = Array.from({ length: types }, (_, k) => k + 1);
+  return {
+    market: {
+      types: ranks.map((rank) => ({
+        name: `type ${rank}`,
+        valuation: {
+          kind: 'table',
+          points: [
+            [size - 1, 0],
+            [size, value(rank)],
+          ],
+        },
+      })),
+    },
+    seed: types,
+  };
+}
+
+/** Each learner's expected regret. */
+export async function regrets(source: Scenario | string, rounds: number, options = {}): Promise<Estimate[]> {
+  const out = mkdtempSync(join(tmpdir(), 'datamarket-results-'));
+  const { groups, failures } = await sweep(source, {
+    learners: LEARNERS,
+    rounds: [rounds],
+    seeds: SEEDS,
+    out,
+    ...options,
+  });
+  rmSync(out, { recursive: true });
+  if (failures.length > 0) throw new Error(failures[0].error);
+  return groups.flatMap(({ expectedRegret }) => expectedRegret ?? []);
+}
+
+export async function against(
+  xs: readonly number[],
+  measure: (x: number) => Promise<Estimate[]>,
+  labels = LEARNERS,
+): Promise<Line[]> {
+  const columns = [];
+  for (const x of xs) columns.push(await measure(x));
+  return labels.map((label, row) => ({
+    label,
+    points: columns.map((column, k) => ({ x: xs[k], ...column[row] })),
+  }));
+}
+
+export function tableOf(lines: readonly Line[], symbol: string): string {
+  return table(
+    ['Learner', ...lines[0].points.map(({ x }) => `${symbol} = ${grouped(x)}`), 'Slope'],
+    lines.map((line) => [
+      line.label,
+      ...line.points.map(({ mean, ci95 }) => withMargin(mean, ci95)),
+      slope(line),
+    ]),
+  );
+}
+
+export const ROUNDS_AXES = { x: 'Rounds, T (log scale)', y: 'Expected regret (log scale)' };

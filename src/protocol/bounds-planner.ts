@@ -1,0 +1,20 @@
+import type { Bounds } from '../market/guarantee.js';
+import type { Step } from '../market/steps.js';
+
+export interface BoundedList {
+  readonly steps: readonly Step[];
+  /** The amount that is meant for each type, or 0. */
+  readonly amounts: readonly number[];
+  /** What it is sure to earn per buyer. */
+  readonly worth: number;
+}
+
+/**
+ * For a built-in learner that keeps its own bounds on the valuations: a list that is sure to earn much within
+ * them, with steps at their amounts. It starts from `near`, and `restarts` says how long it looks further.
+ */
+export type BoundsPlanner = (
+  bounds: readonly Bounds[],
+  weights: readonly number[],
+  search: { readonly near?: BoundedList; readonly restarts: number },
+) => BoundedList;

@@ -1,0 +1,50 @@
+import { createMarket } from '../market/market.js';
+import { Offer } from '../market/offer.js';
+import type { Spec } from '../protocol/spec.js';
+import { planFor, type Plan, type PlanOptions } from '../run/plan.js';
+import { resolveScenario } from '../scenario/resolve.js';
+import type { Source } from '../scenario/types.js';
+import { InputError } from '../support/errors.js';
+import { checkOutput, writeWhole } from '../support/files.js';
+import type { PlanData } from './data.js';
+import { pageHtml } from './html.js';
+import { curveData, marketData } from './market-data.js';
+import { describeTerms, planFigures } from './plan-figures.js';
+import { svgFiles } from './report.js';
+
+export interface DrawPlanOptions extends PlanOptions {
+  /** An .svg file for the chart alone, an .html page, or a .csv file for the price list. */
+  readonly out: string;
+  readonly force?: boolean;
+}
+
+/** Plans, and draws the curve over the valuations or saves its price list. */
+export async function drawPlan(source: Source, options: DrawPlanOptions): Promise<Plan> {
+  const { out } = options;
+  if (!/\.(svg|html?|csv)$/i.test(out))
+    throw new InputError(`--out: ${out} will be a drawing or a price list. End it in .svg, .html or .csv.`);
+  checkOutput(out, options.force);
+  const scenario = await resolveScenario(source, options);
+  const plan = planFor(scenario, options);
+  if (/\.csv$/i.test(out)) {
+    writeWhole(out, `upTo,price\n${plan.priceList.map(({ upTo, price }) => `${upTo},${price}\n`).join('')}`);
+  } else {
+    const data = planData(plan, scenario.spec);
+    writeWhole(out, /\.svg$/i.test(out) ? (await svgFiles(data))[0][1] : pageHtml(data));
+  }
+  return plan;
+}
+
+function planData(plan: Plan, spec: Spec): PlanData {
+  const market = createMarket(spec.market);
+  const terms = describeTerms(plan);
+  const isFree = plan.prices.kind === 'frontier' && terms === undefined;
+  return {
+    kind: 'plan',
+    ...marketData(spec, market, new Offer(market, plan.optimalSteps)),
+    weights: plan.types.map(({ weight }) => weight),
+    figures: planFigures(plan),
+    terms,
+    ...(!isFree && { posted: curveData(new Offer(market, plan.steps), spec) }),
+  };
+}

@@ -1,0 +1,76 @@
+import { offerMaker } from '../../agents/seller/offers.js';
+import type { BuyerType, MarketSpec } from '../market/market.js';
+import { searchLists } from '../planning/lists/local-search.js';
+import type { PriceSet } from '../planning/price-set.js';
+import type { BoundsPlanner } from '../protocol/bounds-planner.js';
+import { NEEDS_BELIEFS, type LearnerContext } from '../protocol/learner.js';
+import { frozenParams, type Params } from '../protocol/params.js';
+import type { Spec } from '../protocol/spec.js';
+import { InputError } from '../support/errors.js';
+import type { Random } from '../support/random.js';
+
+/** The most that one search within a learner's own bounds may take at effort 1: about a tenth of a second. */
+const BOUNDS_WORK = 3e7;
+
+/** All of it comes from the price set, which is thus the one place that decides what the seller knows. */
+export function learnerContext(prices: PriceSet | undefined, spec: Spec, random: Random): LearnerContext {
+  const always = {
+    rounds: spec.rounds,
+    random,
+    params: frozenParams(spec.learner.params as Params | undefined),
+  };
+  if (!prices) return blindContext(spec.market, always);
+  const { market } = prices;
+  let candidates: LearnerContext['candidates'] | undefined;
+  return {
+    market,
+    isBlind: false,
+    ...always,
+    // The learner's own copy of the list, which it may sort.
+    get candidates() {
+      candidates ??= [...prices.candidates];
+      return candidates;
+    },
+    evaluate: offerMaker(market),
+    plan(given) {
+      const weights = Array.from(given ?? []);
+      const isValid = weights.every((weight) => Number.isFinite(weight) && weight >= 0);
+      if (!isValid || weights.length !== market.types.length) {
+        throw new InputError(`plan() needs ${market.types.length} non-negative numbers, one for each type.`);
+      }
+      return prices.best(weights.some(Boolean) ? weights : weights.fill(1));
+    },
+  };
+}
+
+function blindContext(
+  { size, types }: MarketSpec,
+  always: Pick<LearnerContext, 'rounds' | 'random' | 'params'>,
+): LearnerContext {
+  const refusing = (what: string) => (): never => {
+    throw new InputError(`${what} ${NEEDS_BELIEFS}`);
+  };
+  // Not enumerable, so that a context or a type can still be copied and printed.
+  const withheld = <T extends object, Key extends string>(object: T, key: Key) =>
+    Object.defineProperty(object, key, { get: refusing(key) }) as T & Record<Key, never>;
+  const named = types.map(({ name }): BuyerType =>
+    Object.freeze(withheld(withheld({ name, value: refusing('value()') }, 'valuation'), 'budget')),
+  );
+  const market = Object.freeze({ size, types: Object.freeze(named) });
+  const context = {
+    market,
+    isBlind: true,
+    ...always,
+    evaluate: refusing('evaluate()'),
+    plan: refusing('plan()'),
+  };
+  return withheld(context, 'candidates');
+}
+
+export function boundsPlanner({ tiers, effort }: Spec): BoundsPlanner {
+  return (bounds, weights, { near, restarts }) =>
+    searchLists({ bounds, weights, tiers }, near ? [near.amounts] : [], {
+      restarts,
+      work: effort * BOUNDS_WORK,
+    });
+}

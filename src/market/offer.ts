@@ -27,12 +27,12 @@ export class Offer implements Candidate {
   constructor(market: Market, given: readonly Step[]) {
     // A subclass would be told who is asking in `choiceOf`, and could answer with any price.
     if (new.target !== Offer) throw new TypeError('a candidate cannot be subclassed');
-    const steps = reduceSteps(given);
+    const steps = frozenSteps(reduceSteps(given));
     const choices = market.types.map(({ value }) => chooseStep(steps.map((s) => value(s.upTo) - s.price)));
     this.#market = market;
     this.#choices = choices.map((k) => (k === WALKS_AWAY ? undefined : steps[k]));
     this.#payments = this.#choices.map((step) => step?.price ?? 0);
-    this.steps = frozenSteps(steps);
+    this.steps = steps;
     this.amounts = Object.freeze(this.#choices.map((step) => step?.upTo ?? 0));
     this.payments = Object.freeze([...this.#payments]);
     this.buys = Object.freeze(choices.map((k) => k !== WALKS_AWAY));

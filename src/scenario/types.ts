@@ -55,7 +55,9 @@ interface Nested {
 
 export type BuyersInput = ByKind<BuiltInArrivals> | Adversary | ArrivalsDefinition;
 export type BehaviourInput = ByName<BuiltInBehaviour> | ByKind<BuiltInBehaviour> | BehaviourDefinition;
-export type LearnerInput = ByName<BuiltInLearner> | ByKind<BuiltInLearner> | LearnerDefinition;
+/** `fixed` needs one of its two options. */
+export type LearnerInput =
+  Exclude<ByName<BuiltInLearner>, 'fixed'> | ByKind<BuiltInLearner> | LearnerDefinition;
 
 export type PricesInput =
   | 'frontier'

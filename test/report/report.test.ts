@@ -183,9 +183,10 @@ describe.skipIf(!executablePath)('in a browser', () => {
 
   test('a plan has a page', async () => {
     const out = file('plan.html');
-    const { revenue } = await drawPlan('three-tiers', { out });
+    const { listRevenue, priceList } = await drawPlan('three-tiers', { out });
     await open(out);
-    expect(await text('#revenue')).toBe(revenue.toFixed(6));
+    expect(await text('#revenue')).toBe(listRevenue.toFixed(6));
+    for (const { price } of priceList) expect(await text('main')).toContain(price.toFixed(6));
   });
 
   test('the live view advances, and changes no result', async () => {

@@ -331,3 +331,8 @@ test('a column without any score is named', async () => {
   const { notes } = await readWithNotes(saved('n,oak,elm / 100,0.5, / 200,0.6,nan'));
   expect(notes).toContain('the empty column "elm"');
 });
+
+test('a reading whose values would fall is not advised', async () => {
+  const message = await refusalOf(saved('n,error / 100,0.2 / 200,0.5 / 400,0.7 / 800,0.8'));
+  expect(adviceIn(message)).toEqual([['--no-error-rate']]);
+});

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { countingLearner } from '../../agents/learners/support/counters.js';
 import { plan, replay, resume, run, stress, sweep } from '../../src/index.js';
 import { guaranteedRevenue } from '../../src/market/guarantee.js';
 import {
@@ -203,4 +204,18 @@ test('the ways out that a refusal names work', () => {
   expect(cli([...args, '--learner', /Use --learner (\w+)/.exec(stderr)[1]]).stdout).toContain(
     'is told no valuations',
   );
+});
+
+test('a sale that the seller did not think possible does not lift a share above 1', async () => {
+  const context = await contextOf({});
+  const candidates = [context.evaluate([{ upTo: 10, price: 0.9 }])];
+  const learner = countingLearner(context, { candidates, weigh: (_, weights) => weights.fill(1) });
+  for (const typeIndex of [0, 0, 2]) {
+    learner.post(1);
+    learner.observe({ kind: 'sale', typeIndex });
+  }
+  expect(learner.save()).toEqual([
+    [0, 0, 3],
+    [0, 0, 1],
+  ]);
 });

@@ -1,17 +1,21 @@
 // Imports point one way. Each layer lists all that it may import, beside itself and src/support.
-const base = ['src/market', 'src/planning', 'src/protocol'];
-const running = [...base, 'agents', 'src/curves', 'src/simulation', 'src/log', 'src/scenario', 'src/run'];
+const base = ['src/process', 'src/market', 'src/planning', 'src/protocol'];
+const playing = [...base, 'agents', 'src/simulation', 'src/log', 'src/scenario'];
+const running = [...playing, 'src/curves', 'src/games', 'src/lifecycle', 'src/commands'];
 const layers = {
   'src/support': [],
+  'src/process': [],
   'src/market': [],
-  'src/curves': ['src/market'],
+  'src/curves': ['src/process', 'src/market'],
   'src/planning': ['src/market'],
-  'src/protocol': ['src/market'],
+  'src/protocol': ['src/process', 'src/market'],
   agents: ['src/market', 'src/protocol'],
-  'src/log': ['src/market', 'src/protocol'],
+  'src/log': ['src/process', 'src/market', 'src/protocol'],
   'src/simulation': base,
-  'src/scenario': ['src/market', 'src/protocol', 'src/curves', 'src/log', 'agents'],
-  'src/run': running,
+  'src/scenario': ['src/process', 'src/market', 'src/protocol', 'src/curves', 'src/log', 'agents'],
+  'src/games': playing,
+  'src/lifecycle': [...playing, 'src/games'],
+  'src/commands': running,
   'src/stress': running,
   'src/sweep': running,
   'src/report': [...running, 'src/sweep'],

@@ -4,10 +4,10 @@ import { replay, run } from '../dist/src/index.js';
 import { randomStream } from '../dist/src/support/random.js';
 import { resolveScenario } from '../dist/src/scenario/resolve.js';
 import { learners } from '../dist/agents/learners/registry.js';
-import { Buyers } from '../dist/src/run/buyers.js';
-import { CandidateLists } from '../dist/src/run/candidate-lists.js';
-import { PlannedMarket } from '../dist/src/run/planned-market.js';
-import { learnerContext } from '../dist/src/run/learner-context.js';
+import { Buyers } from '../dist/src/games/buyers.js';
+import { CandidateLists } from '../dist/src/games/candidate-lists.js';
+import { PlannedMarket } from '../dist/src/games/planned-market.js';
+import { learnerContext } from '../dist/src/games/learner-context.js';
 
 const [mode, source, learner, count, log] = process.argv.slice(2);
 const rounds = Number(count);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { stress } from '../../dist/src/index.js';
-import { PlannedMarket } from '../../dist/src/run/planned-market.js';
+import { PlannedMarket } from '../../dist/src/games/planned-market.js';
 import { resolveScenario } from '../../dist/src/scenario/resolve.js';
 import { undominated } from '../../dist/agents/learners/support/leader.js';
 import { grouped, withMargin } from '../../dist/src/support/text.js';

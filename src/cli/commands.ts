@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { ENGINES } from '../run/engine-names.js';
+import { ENGINES } from '../games/engine-names.js';
 import { splitList } from '../scenario/label.js';
 import {
   assignment,

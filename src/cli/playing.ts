@@ -1,5 +1,5 @@
-import type { ControlOptions, RunControl } from '../run/control.js';
-import { runHandle, type Run } from '../run/handle.js';
+import type { ControlOptions, RunControl } from '../lifecycle/control.js';
+import { runHandle, type Run } from '../lifecycle/handle.js';
 import type { Summary } from '../simulation/summary.js';
 import { InputError } from '../support/errors.js';
 import { terminal } from './terminal.js';

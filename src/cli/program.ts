@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { InputError, LogWriteError, messageOf, RunError } from '../support/errors.js';
 import { VERSION } from '../support/package.js';
-import { catchStrays, GRACE_MS } from '../support/strays.js';
+import { catchStrays, GRACE_MS } from '../process/strays.js';
 import { addCommands } from './commands.js';
 import { resumeCommand, terminal } from './terminal.js';
 

@@ -1,7 +1,7 @@
 import { spawn, type StdioOptions } from 'node:child_process';
 import { splitLabel } from '../scenario/label.js';
 import { isModulePath } from '../scenario/modules/path.js';
-import { dieWithParent } from '../support/lifeline.js';
+import { dieWithParent } from '../process/lifeline.js';
 
 // `run` and `resume` catch Ctrl-C to stop cleanly, but a handler never runs while an author's code is in an
 // endless loop. So with such code they run in a child, and this process stays free to act on a second signal.

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { codeOf, fileProblem } from '../support/errors.js';
+import { errorCode, fileProblem } from '../support/errors.js';
 import type { Progress } from '../scenario/types.js';
 import { printable, shellWord, type Destination } from '../support/text.js';
 import { ProgressDisplay } from './progress.js';
@@ -26,7 +26,7 @@ class Terminal {
   constructor() {
     process.stdout.on('error', (error) => {
       // A reader that has seen enough, as `head` has, is no error.
-      if (codeOf(error) !== 'EPIPE' && !this.#stop.signal.aborted) {
+      if (errorCode(error) !== 'EPIPE' && !this.#stop.signal.aborted) {
         this.note(`datamarket: cannot write the output: ${fileProblem(error)}.`);
         process.exitCode = 1;
       }

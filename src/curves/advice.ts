@@ -47,7 +47,7 @@ export function advise(
       try {
         const reading = read(next);
         const result = JSON.stringify([...reading.curves]);
-        if (reading.account.doubts.length === 0 && !results.has(result)) found.push({ flags, reading });
+        if (reading.notes.doubts.length === 0 && !results.has(result)) found.push({ flags, reading });
         results.add(result);
       } catch (error) {
         if (!(error instanceof Question)) throw error;

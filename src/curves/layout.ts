@@ -1,5 +1,5 @@
 import { quote } from '../support/text.js';
-import type { Account } from './account.js';
+import type { ReadingNotes } from './notes.js';
 import { Columns, findColumn, positionOf, rejoined } from './columns.js';
 import { LEAST_MEAN_SIZE } from './measure.js';
 import { roughValue } from './numbers.js';
@@ -21,17 +21,17 @@ import {
 const LEAST_SPAN = 3;
 
 /** Works out what each column holds. Where more than one reading is likely it asks, and never picks. */
-export function layoutOf(table: Table, options: CurveOptions, account: Account): Layout {
+export function layoutOf(table: Table, options: CurveOptions, notes: ReadingNotes): Layout {
   const averageNames = rejoined(listOf(options.average), (name) => positionOf(table, name) >= 0);
   const averaged = new Set(averageNames.map((name) => findColumn(table, name, { average: undefined })));
-  const kept = new Columns(table, rowsWhere(table, options, account));
+  const kept = new Columns(table, rowsWhere(table, options, notes));
   if (kept.rows.length === 0) kept.ask('there are no rows under the header. Add the measurements.');
   const n = sizeColumn(kept, options);
   const filtered = Object.keys(options.where ?? {}).map((name) => positionOf(table, name));
   const all =
     options.names === 'keep'
       ? kept
-      : withoutSizesInNames(withoutSummaryRows(kept, n, new Set(filtered), account), n, account);
+      : withoutSizesInNames(withoutSummaryRows(kept, n, new Set(filtered), notes), n, notes);
 
   const given =
     options.typeColumn === undefined
@@ -96,12 +96,12 @@ export function layoutOf(table: Table, options: CurveOptions, account: Account):
   if (mixed !== undefined) separators.ask(mixed, options);
 
   const spoken = new Set([n, type, ...measured, ...repeats, ...filtered, ...joined]);
-  account.leaveAside(
+  notes.leaveAside(
     'column',
     all.used.filter((c) => !spoken.has(c)).map((c) => all.name(c)),
   );
   const used = new Set(all.used);
-  account.leaveAside(
+  notes.leaveAside(
     'empty column',
     table.columns.filter(({ parts }, c) => parts.length > 0 && !used.has(c)).map(({ name }) => name),
   );

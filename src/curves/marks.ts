@@ -1,5 +1,5 @@
 import { quote } from '../support/text.js';
-import type { Account } from './account.js';
+import type { ReadingNotes } from './notes.js';
 import { itemsOf, parseNumber, provenMark, roughValue, type Decimal } from './numbers.js';
 import type { CurveOptions } from './options.js';
 import { Question } from './question.js';
@@ -16,7 +16,7 @@ export function marksOf(
   table: Table,
   { rows, n, scores }: Layout,
   { decimal, scaleN }: CurveOptions,
-  account: Account,
+  notes: ReadingNotes,
 ): Marks {
   if (decimal) return { decimal };
   const first = new Map<string | undefined, { line: number; text: string }>();
@@ -50,7 +50,7 @@ export function marksOf(
       .map((cell) => parseNumber(cell, inSizes))
       .every((size, k, sizes) => k === 0 || size > sizes[k - 1]);
   if (isOdd && (dot || comma) && ascends(other) && !ascends(mark)) {
-    account.remarks.push(`In the sizes, ${quote(mark)} was taken to separate thousands.`);
+    notes.remarks.push(`In the sizes, ${quote(mark)} was taken to separate thousands.`);
     return { decimal: mark, inSizes: other };
   }
   // With nothing proven, "2,500" is a size in the thousands and "52.125" a score, unless the sizes have a unit.

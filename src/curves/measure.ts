@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import { LIMITS } from '../support/limits.js';
 import { grouped, plural, quote } from '../support/text.js';
-import type { Account } from './account.js';
+import type { ReadingNotes } from './notes.js';
 import { marksOf } from './marks.js';
 import { isMissing, itemsOf, parseNumber, holdsNumber, type Decimal } from './numbers.js';
 import type { CurveOptions } from './options.js';
@@ -27,11 +27,11 @@ export function measure(
   table: Table,
   layout: Layout,
   options: CurveOptions,
-  account: Account,
+  notes: ReadingNotes,
 ): Measured {
   const { rows, n, type, scores } = layout;
-  const { decimal, inSizes = decimal } = marksOf(table, layout, options, account);
-  const sizeOf = sizeReader(table, layout, inSizes, options, account);
+  const { decimal, inSizes = decimal } = marksOf(table, layout, options, notes);
+  const sizeOf = sizeReader(table, layout, inSizes, options, notes);
   const names = groupNames(path, table, scores);
   const byName = new Map<string, Series>(
     type === undefined ? names.map((name) => [name, emptySeries(name)]) : [],
@@ -73,9 +73,9 @@ export function measure(
       }
     }
   }
-  account.leaveCount(counts.blanks, 'empty score');
-  account.leaveCount(counts.zeros, 'score', 'at n = 0, since no data is worth nothing');
-  if (counts.spreads > 0) account.aside.push(`the spreads in ${plural(counts.spreads, 'cell')}`);
+  notes.leaveCount(counts.blanks, 'empty score');
+  notes.leaveCount(counts.zeros, 'score', 'at n = 0, since no data is worth nothing');
+  if (counts.spreads > 0) notes.aside.push(`the spreads in ${plural(counts.spreads, 'cell')}`);
   return { series: [...byName.values()], isPercent: scores.some(({ columns }) => shifts[columns[0]] !== 0) };
 }
 
@@ -108,7 +108,7 @@ function sizeReader(
   { rows, n }: Layout,
   decimal: Decimal,
   options: CurveOptions,
-  account: Account,
+  notes: ReadingNotes,
 ) {
   const header = table.columns[n].name;
   const parsed = new Map<string, number>();
@@ -149,7 +149,7 @@ function sizeReader(
       );
     }
     if (!hasRounded && options.scaleN === undefined)
-      account.remarks.push(`Sizes such as ${cell} were rounded to whole points.`);
+      notes.remarks.push(`Sizes such as ${cell} were rounded to whole points.`);
     hasRounded = true;
     return Math.round(size);
   };

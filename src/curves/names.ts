@@ -1,6 +1,6 @@
 import { LIMITS } from '../support/limits.js';
 import { grouped, quote, quoteAll } from '../support/text.js';
-import type { Account } from './account.js';
+import type { ReadingNotes } from './notes.js';
 import type { CurveOptions } from './options.js';
 import { Question } from './question.js';
 import { joined, meansOf } from './series.js';
@@ -38,13 +38,13 @@ export function typesAmong(
   table: Table,
   layout: Layout,
   options: CurveOptions,
-  account: Account,
+  notes: ReadingNotes,
 ): readonly Series[] {
   const areRows = layout.type !== undefined;
   const only = onlyTypes(given, table, layout, options);
   let series = given;
   if (options.names !== 'keep' && series.length <= MOST_NAMES) {
-    if (areRows) series = withoutSummaries(withRepeatsJoined(series, account), account);
+    if (areRows) series = withoutSummaries(withRepeatsJoined(series, notes), notes);
     const variants = areRows && variantsAmong(series.map(({ name }) => name));
     // Whoever names a column of "train" and "test" as the type means it.
     if (variants && !(options.typeColumn !== undefined && variants.every(({ length }) => length === 1))) {
@@ -54,7 +54,7 @@ export function typesAmong(
       )} look like different measures of a model, not like types.`;
       throw new Question(`${table.place}: ${problem}`, [...variants.map(only), { names: 'keep' }]);
     }
-    series = withSpellingsJoined(series, table, options, account);
+    series = withSpellingsJoined(series, table, options, notes);
   }
   if (series.length > LIMITS.types) {
     const example = only(series.slice(0, EXAMPLE_TYPES).map(({ name }) => name));
@@ -87,11 +87,11 @@ function groupedBy(series: readonly Series[], keyOf: (name: string) => string): 
 }
 
 /** "oak_run1" and "oak_run2" are one type. */
-function withRepeatsJoined(series: readonly Series[], account: Account): Series[] {
+function withRepeatsJoined(series: readonly Series[], notes: ReadingNotes): Series[] {
   const groups = groupedBy(series, (name) => withoutRepeat(name) || name);
   const repeated = [...groups.values()].filter(({ length }) => length > 1).flat();
   if (repeated.length > 0)
-    account.remarks.push(
+    notes.remarks.push(
       `${quoteAll(
         repeated.map(({ name }) => name),
         4,
@@ -100,10 +100,10 @@ function withRepeatsJoined(series: readonly Series[], account: Account): Series[
   return [...groups].map(([name, group]) => (group.length > 1 ? joined(name, group) : group[0]));
 }
 
-function withoutSummaries(series: readonly Series[], account: Account): Series[] {
+function withoutSummaries(series: readonly Series[], notes: ReadingNotes): Series[] {
   const named = series.map((each) => ({ name: each.name, means: () => meansOf(each) }));
   const summaries = summariesAmong(named, true).map(({ name }) => name);
-  account.leaveAside('summary row', summaries);
+  notes.leaveAside('summary row', summaries);
   return series.filter(({ name }) => !summaries.includes(name));
 }
 
@@ -112,7 +112,7 @@ function withSpellingsJoined(
   series: readonly Series[],
   table: Table,
   options: CurveOptions,
-  account: Account,
+  notes: ReadingNotes,
 ): Series[] {
   const groups = [...groupedBy(series, (name) => wordsOf(name).join('') || name).values()];
   const hasOwnSize = (a: Series, b: Series) => [...a.scores.keys()].some((size) => !b.scores.has(size));
@@ -121,7 +121,7 @@ function withSpellingsJoined(
   if (options.names === 'merge') {
     return groups.map((group) => {
       if (group.length === 1) return group[0];
-      account.remarks.push(`${quoteAll(group.map(({ name }) => name))} were taken as one type.`);
+      notes.remarks.push(`${quoteAll(group.map(({ name }) => name))} were taken as one type.`);
       return joined(group[0].name, group);
     });
   }

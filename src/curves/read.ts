@@ -1,6 +1,6 @@
 import type { Point } from '../market/valuation.js';
 import { InputError } from '../support/errors.js';
-import { shortPath } from '../support/user-lines.js';
+import { shortPath } from '../process/user-lines.js';
 import { advise } from './advice.js';
 import { openCurves, type Opened } from './formats/open.js';
 import type { CurveOptions } from './options.js';
@@ -18,12 +18,12 @@ export async function readCurves(
   options: CurveOptions,
   onNote?: (note: string) => void,
 ): Promise<Map<string, Point[]>> {
-  const { curves, source, account } = readOpened(
+  const { curves, source, notes } = readOpened(
     path,
     await openCurves(path, options.encoding, onNote),
     options,
   );
-  onNote?.([`Read ${shortPath(path)}: ${source}.`, account.toString()].filter(Boolean).join('\n'));
+  onNote?.([`Read ${shortPath(path)}: ${source}.`, notes.toString()].filter(Boolean).join('\n'));
   return curves;
 }
 

@@ -1,7 +1,7 @@
 import type { Point } from '../market/valuation.js';
 import { sum } from '../market/weights.js';
 import { plural, quote, quoteAll } from '../support/text.js';
-import { Account } from './account.js';
+import { ReadingNotes } from './notes.js';
 import { layoutOf } from './layout.js';
 import { measure, type Measured } from './measure.js';
 import { onlyTypes, typesAmong } from './names.js';
@@ -21,7 +21,7 @@ export interface Reading {
   readonly curves: Map<string, Point[]>;
   /** Which columns gave the types, the sizes and the scores. */
   readonly source: string;
-  readonly account: Account;
+  readonly notes: ReadingNotes;
   /** Whether the scores are those on the training data, which say little of what the data is worth. */
   readonly isTraining: boolean;
 }
@@ -29,21 +29,21 @@ export interface Reading {
 /** Reads a table with these options, or throws a `Question`. */
 export function readingOf(path: string, given: Table, options: CurveOptions): Reading {
   const table = withJoinedType(given, options.typeColumn);
-  const account = new Account();
-  account.aside.push(...table.aside);
-  const layout = layoutOf(table, options, account);
-  const measured = measure(path, table, layout, options, account);
+  const notes = new ReadingNotes();
+  notes.aside.push(...table.aside);
+  const layout = layoutOf(table, options, notes);
+  const measured = measure(path, table, layout, options, notes);
   const only = onlyTypes(measured.series, table, layout, options);
-  const series = typesAmong(measured.series, table, layout, options, account);
+  const series = typesAmong(measured.series, table, layout, options, notes);
 
   const measurements = sum(series.map(({ scores }) => sum([...scores.values()].map(({ length }) => length))));
   const points = sum(series.map(({ scores }) => scores.size));
   if (measurements > points) {
     const over =
       layout.repeats.length > 0 ? `, over ${quoteAll(layout.repeats.map((c) => table.columns[c].name))}` : '';
-    account.averaged.push(`${plural(measurements, 'score')} into ${plural(points, 'point')}${over}`);
+    notes.averaged.push(`${plural(measurements, 'score')} into ${plural(points, 'point')}${over}`);
   } else
-    account.leaveAside(
+    notes.leaveAside(
       'column',
       layout.repeats.map((c) => table.columns[c].name),
     );
@@ -64,8 +64,8 @@ export function readingOf(path: string, given: Table, options: CurveOptions): Re
   const isTraining = [...scores.labels, ...series.map(({ name }) => name)].some(
     (label) => labelOf(label).split === 'train',
   );
-  const curves = valuesOf(scores, options, account);
-  return { curves, source: sourceOf(table, layout, measured, options, curves.size), account, isTraining };
+  const curves = valuesOf(scores, options, notes);
+  return { curves, source: sourceOf(table, layout, measured, options, curves.size), notes, isTraining };
 }
 
 /** The headers of the scores, and each cell that names one metric for all rows. */

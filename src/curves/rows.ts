@@ -1,5 +1,5 @@
 import { quote, suggest } from '../support/text.js';
-import type { Account } from './account.js';
+import type { ReadingNotes } from './notes.js';
 import { Columns, findColumn, positionOf, rejoined } from './columns.js';
 import type { Row } from './formats/grid.js';
 import { holdsNumber, roughValue } from './numbers.js';
@@ -12,8 +12,8 @@ import { isRepeatHeader, isStatisticName, labelOf, withoutRepeat } from './words
 const MOST_LABELS = 10_000;
 
 /** The rows that `where` keeps. */
-export function rowsWhere(table: Table, options: CurveOptions, account: Account): readonly Row[] {
-  let rows = filledDown(table, account);
+export function rowsWhere(table: Table, options: CurveOptions, notes: ReadingNotes): readonly Row[] {
+  let rows = filledDown(table, notes);
   for (const [name, given] of Object.entries(options.where ?? {})) {
     const without = {
       where: Object.fromEntries(Object.entries(options.where ?? {}).filter(([other]) => other !== name)),
@@ -28,7 +28,7 @@ export function rowsWhere(table: Table, options: CurveOptions, account: Account)
       throw new Question(`${table.place}: no row has ${quote(absent)} as ${quote(name)}. ${cure}`, [without]);
     }
     const kept = rows.filter(({ cells }) => wanted.some((value) => matches(cells[column], value)));
-    account.leaveCount(
+    notes.leaveCount(
       rows.length - kept.length,
       table.isAcross ? 'score' : 'row',
       `with another ${quote(name)}`,
@@ -39,7 +39,7 @@ export function rowsWhere(table: Table, options: CurveOptions, account: Account)
 }
 
 /** Merged cells, and pandas as it prints, give a name only in the first row of its block. */
-function filledDown({ rows, columns }: Table, account: Account): readonly Row[] {
+function filledDown({ rows, columns }: Table, notes: ReadingNotes): readonly Row[] {
   const named = rows.filter(({ cells }) => cells[0] !== '');
   const isBlock = (row: Row, at: number) =>
     row.cells[0] === '' || (rows[at + 1]?.cells[0] === '' && !holdsNumber(row.cells[0]));
@@ -50,7 +50,7 @@ function filledDown({ rows, columns }: Table, account: Account): readonly Row[] 
     !rows.every(isBlock)
   )
     return rows;
-  account.remarks.push(`Each name under ${quote(columns[0].name)} was taken to hold for the rows below it.`);
+  notes.remarks.push(`Each name under ${quote(columns[0].name)} was taken to hold for the rows below it.`);
   let name = '';
   return rows.map(({ line, cells }) => {
     name = cells[0] || name;
@@ -72,7 +72,7 @@ export function withoutSummaryRows(
   all: Columns,
   n: number,
   settled: ReadonlySet<number>,
-  account: Account,
+  notes: ReadingNotes,
 ): Columns {
   let { rows } = all;
   for (const column of all.used) {
@@ -92,14 +92,14 @@ export function withoutSummaryRows(
     if (others.length === 0 && middle && isPlain) dropped = statistics.filter((name) => name !== middle);
     else if (others.length > 0 && (column === n || numbersRepeats(all.name(column), others)))
       dropped = statistics;
-    account.leaveAside('summary row', dropped);
+    notes.leaveAside('summary row', dropped);
     if (dropped.length > 0) rows = rows.filter(({ cells }) => !dropped.includes(cells[column]));
   }
   return rows === all.rows ? all : new Columns(all.table, rows);
 }
 
 /** A name such as "oak_100" in the row for n = 100 is the name "oak". With the size in it, no two rows would agree. */
-export function withoutSizesInNames(all: Columns, n: number, account: Account): Columns {
+export function withoutSizesInNames(all: Columns, n: number, notes: ReadingNotes): Columns {
   const without = (cells: readonly string[], column: number) => {
     const pieces = cells[column].split(/(\d+)/);
     const at = pieces.findLastIndex((piece, k) => k % 2 === 1 && Number(piece) === roughValue(cells[n]));
@@ -116,7 +116,7 @@ export function withoutSizesInNames(all: Columns, n: number, account: Account): 
     (c) => c !== n && all.rows.every(({ cells }) => without(cells, c) && !holdsNumber(cells[c])),
   );
   if (columns.length === 0 || all.distinct(n).length < 2) return all;
-  account.remarks.push(`The sizes were taken out of the names under ${all.quoted(columns)}.`);
+  notes.remarks.push(`The sizes were taken out of the names under ${all.quoted(columns)}.`);
   const rows = all.rows.map(({ line, cells }) => ({
     line,
     cells: cells.map((cell, c) => (columns.includes(c) ? (without(cells, c) as string) : cell)),

@@ -1,6 +1,6 @@
 import { meanOf, type Point } from '../market/valuation.js';
 import { plural, quoteAll } from '../support/text.js';
-import type { Account } from './account.js';
+import type { ReadingNotes } from './notes.js';
 import type { Measured } from './measure.js';
 import type { Only } from './names.js';
 import type { CurveOptions } from './options.js';
@@ -25,8 +25,8 @@ export interface Scores extends Measured, Pick<Series, 'highest' | 'lowest'> {
 }
 
 /** Turns scores into values from 0 to 1, having judged whether they are what the options take them for. */
-export function valuesOf(scores: Scores, options: CurveOptions, account: Account): Map<string, Point[]> {
-  const judge = new Judge(scores, options, account);
+export function valuesOf(scores: Scores, options: CurveOptions, notes: ReadingNotes): Map<string, Point[]> {
+  const judge = new Judge(scores, options, notes);
   judge.checkScale();
   judge.checkDirection();
   const { rescale, errorRate, baseline = 0 } = options;
@@ -49,7 +49,7 @@ export function valuesOf(scores: Scores, options: CurveOptions, account: Account
     return [name, points] as const;
   });
   if (outside > 0)
-    account.remarks.push(
+    notes.remarks.push(
       rescale
         ? `Cut off ${plural(outside, 'score')} outside that range.`
         : `Took ${plural(outside, 'score')} below 0 as 0.`,
@@ -65,7 +65,7 @@ class Judge {
   constructor(
     private readonly scores: Scores,
     private readonly options: CurveOptions,
-    private readonly account: Account,
+    private readonly notes: ReadingNotes,
   ) {
     this.#trends = scores.series.map((series) => ({ series, trend: trendOf(meansOf(series)) }));
     const falling = this.#namesThat(clearlyFalls).length;
@@ -89,7 +89,7 @@ class Judge {
       .filter((each) => meansOf(each).every(([, score]) => score <= 0.01))
       .map(({ name }) => name);
     if (percent && tiny.length > 0 && !errorRate)
-      this.account.doubts.push(`As percentages, ${quoteAll(tiny, MOST_NAMED)} never pass 1%.`);
+      this.notes.doubts.push(`As percentages, ${quoteAll(tiny, MOST_NAMED)} never pass 1%.`);
   }
 
   checkDirection(): void {
@@ -102,7 +102,7 @@ class Judge {
       const isMostly = wrong.length >= series.length / 2;
       const remark = `The values of ${shown} fall as n grows, and are levelled.`;
       if (wrong.length > 0)
-        (isMostly && errorRate !== false ? this.account.doubts : this.account.remarks).push(remark);
+        (isMostly && errorRate !== false ? this.notes.doubts : this.notes.remarks).push(remark);
       return;
     }
     const asRates = [{ errorRate: true }];
@@ -136,7 +136,7 @@ class Judge {
       );
     }
     if (wrong.length > 0)
-      this.account.remarks.push(`The scores of ${shown} fall as n grows, and are levelled.`);
+      this.notes.remarks.push(`The scores of ${shown} fall as n grows, and are levelled.`);
   }
 
   #namesThat(test: (trend: ReturnType<typeof trendOf>) => boolean): string[] {

@@ -8,7 +8,7 @@ import { LogReader } from './reader.js';
 /** The type of each of a log's buyers, by name. Rounds do not wait, so this reads without promises. */
 export function* loggedBuyers(path: string): Generator<string> {
   const reader = new LogReader(path);
-  const lines = linesOf(path);
+  const lines = logLines(path);
   const names = typeNames(reader.headerIn(lines.next().value as Line | undefined).spec.market);
   const byLetter = new Map(names.map((name, type) => [ALPHABET[type], name]));
   for (const line of lines) {
@@ -21,7 +21,7 @@ export function* loggedBuyers(path: string): Generator<string> {
   }
 }
 
-function* linesOf(path: string): Generator<Line, void> {
+function* logLines(path: string): Generator<Line, void> {
   const splitter = new LineSplitter(path);
   const unzipped: Buffer[] = [];
   const gunzip = new Gunzip((bytes) => unzipped.push(Buffer.from(bytes)));

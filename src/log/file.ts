@@ -10,10 +10,10 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pino, type Logger } from 'pino';
-import { codeOf, fileProblem, InputError, LogWriteError } from '../support/errors.js';
+import { errorCode, fileProblem, InputError, LogWriteError } from '../support/errors.js';
 import { isStream } from '../support/files.js';
 import { checksum, seal } from './format.js';
-import { lock } from '../support/lock.js';
+import { lock } from '../process/lock.js';
 
 const { O_CREAT, O_EXCL, O_NONBLOCK, O_WRONLY } = constants;
 const NEW_FILE = O_WRONLY | O_CREAT | O_EXCL;
@@ -84,9 +84,10 @@ export class LogFile {
       if (descriptor !== undefined) closeSync(descriptor);
       if (descriptor !== undefined && flags === NEW_FILE) rmSync(path);
       if (error instanceof InputError) throw error;
-      if (codeOf(error) === 'EEXIST' && (error as NodeJS.ErrnoException).syscall === 'open') return undefined;
+      if (errorCode(error) === 'EEXIST' && (error as NodeJS.ErrnoException).syscall === 'open')
+        return undefined;
       const message = `cannot write the log ${path}: ${fileProblem(error)}. ${cure}`;
-      throw codeOf(error) === 'ENOSPC' ? new Error(message) : new InputError(message);
+      throw errorCode(error) === 'ENOSPC' ? new Error(message) : new InputError(message);
     }
   }
 

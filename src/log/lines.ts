@@ -1,7 +1,7 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip, constants } from 'node:zlib';
-import { codeOf, fileProblem, InputError } from '../support/errors.js';
+import { errorCode, fileProblem, InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 
 const LINE_FEED = 0x0a;
@@ -92,7 +92,7 @@ export async function* readLines(path: string): AsyncGenerator<Line, void> {
   try {
     for await (const chunk of chunks as AsyncIterable<Buffer>) yield* splitter.push(chunk);
   } catch (error) {
-    if (!codeOf(error)?.startsWith('Z_')) throw error;
+    if (!errorCode(error)?.startsWith('Z_')) throw error;
     throw new InputError(`${path}: the gzip data is damaged (${fileProblem(error)}). Use an intact copy.`);
   } finally {
     raw.destroy();

@@ -43,10 +43,20 @@ export interface Descriptor<Name extends string = string, Shape extends z.ZodRaw
   readonly options: Shape;
 }
 
+/** What each group of learners is for, in the order in which `list` shows them. Each has a folder in agents/learners. */
+export const LEARNER_GROUPS = {
+  'any buyers': 'For any buyers, also those who change',
+  'steady buyers': 'For buyers who are drawn from one mix',
+  'unknown values': 'For a seller who does not know the valuations',
+  baselines: 'Baselines, to compare with',
+  reference: 'Yardsticks, which are told more than a seller can know',
+} as const;
+
 export interface LearnerDescriptor<
   Name extends string = string,
   Shape extends z.ZodRawShape = z.ZodRawShape,
 > extends Descriptor<Name, Shape> {
+  readonly group: keyof typeof LEARNER_GROUPS;
   create(context: LearnerContext, options: OptionsOf<Shape>, planner: BoundsPlanner): Learner;
   /** Turns options that are money into values from 0 to 1, before `check`. */
   resolve?(options: OptionsOf<Shape>, scale: number, fail: Fail): OptionsOf<Shape>;

@@ -1,4 +1,5 @@
-import { InputError, messageWithLine } from '../support/errors.js';
+import { messageWithLine } from '../process/user-lines.js';
+import { InputError } from '../support/errors.js';
 
 /** What an author's learner, arrivals and behaviour have in common. */
 export interface PlugIn {

@@ -1,7 +1,7 @@
 import { createMarket } from '../market/market.js';
 import { Offer } from '../market/offer.js';
 import type { Spec } from '../protocol/spec.js';
-import { planFor, type Plan, type PlanOptions } from '../run/plan.js';
+import { planFor, type Plan, type PlanOptions } from '../commands/plan.js';
 import { resolveScenario } from '../scenario/resolve.js';
 import type { Source } from '../scenario/types.js';
 import { InputError } from '../support/errors.js';

@@ -3,7 +3,7 @@ import type { Market } from '../market/market.js';
 import { chooseStep, WALKS_AWAY } from '../market/purchase.js';
 import type { Step } from '../market/steps.js';
 import { dot, sum } from '../market/weights.js';
-import type { Plan } from '../run/plan.js';
+import type { Plan } from '../commands/plan.js';
 import type { PlanData } from './data.js';
 import { brief } from './market-data.js';
 

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import type { RunControl } from '../run/control.js';
+import type { RunControl } from '../lifecycle/control.js';
 
 const POLL_MS = 10;
 

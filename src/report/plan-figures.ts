@@ -1,6 +1,6 @@
 import { inMoney, priceDecimals, showPrice } from '../market/money.js';
 import { priceOf } from '../market/price-list.js';
-import { ONE_PERCENT, type Plan } from '../run/plan.js';
+import { ONE_PERCENT, type Plan } from '../commands/plan.js';
 import { grouped, percent, plural } from '../support/text.js';
 
 /** A plan in words and figures, the same for the terminal and the page. */

@@ -3,12 +3,12 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
-import type { ControlOptions, RunControl } from '../run/control.js';
-import { runHandle, type Run } from '../run/handle.js';
-import { runWith, type RunOptions } from '../run/run.js';
+import type { ControlOptions, RunControl } from '../lifecycle/control.js';
+import { runHandle, type Run } from '../lifecycle/handle.js';
+import { runWith, type RunOptions } from '../commands/run.js';
 import type { Source } from '../scenario/types.js';
 import type { Summary } from '../simulation/summary.js';
-import { codeOf, InputError, messageOf } from '../support/errors.js';
+import { errorCode, InputError, messageOf } from '../support/errors.js';
 import { COMMANDS, KEY_HEADER, type RunData } from './data.js';
 import { Gate } from './gate.js';
 import { pageHtml } from './html.js';
@@ -124,7 +124,7 @@ async function listening(answer: (request: IncomingMessage) => Promise<Reply>, p
     await once(server.listen(port, '127.0.0.1'), 'listening');
   } catch (error) {
     throw new InputError(
-      `--port: cannot serve on ${port} (${codeOf(error)}). Choose another, or leave it out.`,
+      `--port: cannot serve on ${port} (${errorCode(error)}). Choose another, or leave it out.`,
     );
   }
   return server;

@@ -14,7 +14,7 @@ export interface Code {
   readonly learner?: LearnerDefinition;
 }
 
-export function codeOf(scenario: { buyers?: BuyersInput; behaviour?: unknown; learner?: unknown }): Code {
+export function codeIn(scenario: { buyers?: BuyersInput; behaviour?: unknown; learner?: unknown }): Code {
   const { buyers, behaviour, learner } = scenario;
   return {
     buyers,
@@ -38,7 +38,7 @@ export async function loadCode(given: Bundles): Promise<{ code: Code; bundles: B
   const learner = given.learner && (await loadLearner(given.learner));
   return {
     code: {
-      ...(scenario && codeOf(scenario.exported as Scenario)),
+      ...(scenario && codeIn(scenario.exported as Scenario)),
       ...(learner && { learner: learner.exported }),
     },
     bundles: { scenario: scenario?.bundle, learner: learner?.bundle },

@@ -11,6 +11,8 @@ export interface Entry {
   readonly name: string;
   readonly description: string;
   readonly options: readonly string[];
+  /** For a learner: what it is for. */
+  readonly group?: string;
 }
 
 type Lines<Kind extends string> = Record<Kind, [description: string, ...options: string[]]>;
@@ -43,7 +45,7 @@ export function list(): Record<'learners' | 'prices' | 'buyers' | 'behaviours' |
   });
   const referencesLast = learners.all.toSorted((a, b) => Number('create' in b) - Number('create' in a));
   return {
-    learners: referencesLast.map(entryOf),
+    learners: referencesLast.map((learner) => ({ ...entryOf(learner), group: learner.group })),
     prices: Object.entries(PRICES).map(([name, [description, ...options]]) => ({
       name,
       description,

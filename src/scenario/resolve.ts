@@ -11,7 +11,7 @@ import { PLUG_IN, type AgentSpec, type Seed, type Sources, type Spec } from '../
 import { quote } from '../support/text.js';
 import { resolveBeliefs } from './beliefs.js';
 import { resolveBuyers } from './buyers.js';
-import { codeOf, hasBuyersCode, loadCode, type Code } from './code.js';
+import { codeIn, hasBuyersCode, loadCode, type Code } from './code.js';
 import { fromMoney } from './currency.js';
 import type { Draft } from './draft.js';
 import { spelledLearner, splitLabel } from './label.js';
@@ -133,7 +133,7 @@ export async function resolveDraft(
       `${spec.learner.kind} must know who will come, and reactive arrivals depend on its prices. Choose another learner.`,
     );
   }
-  const code = codeOf({ ...scenario, learner });
+  const code = codeIn({ ...scenario, learner });
   const needsModule = hasBuyersCode(spec) || (code.learner && !options.learner);
   const bundles = { scenario: needsModule ? draft.module : undefined, learner: plugIn?.bundle };
   return {

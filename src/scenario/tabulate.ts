@@ -1,4 +1,4 @@
-import { messageWithLine } from '../support/errors.js';
+import { messageWithLine } from '../process/user-lines.js';
 import { LIMITS } from '../support/limits.js';
 import type { Point } from '../market/valuation.js';
 import { grouped, quote } from '../support/text.js';

@@ -1,5 +1,3 @@
-import { userLineOf } from './user-lines.js';
-
 /** Something the user gave is wrong. The message names the place and the cure; the command exits with 2. */
 export class InputError extends Error {
   override readonly name = 'InputError';
@@ -27,13 +25,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** The message, and the line of an author's code that threw it. */
-export function messageWithLine(error: unknown): string {
-  const line = userLineOf(error);
-  return line ? `${messageOf(error)} (at ${line})` : messageOf(error);
-}
-
-export function codeOf(error: unknown): string | undefined {
+export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | null | undefined)?.code;
 }
 
@@ -55,5 +47,5 @@ const FILE_PROBLEMS: Partial<Record<string, string>> = {
 
 /** A file-system error in plain words. */
 export function fileProblem(error: unknown): string {
-  return FILE_PROBLEMS[codeOf(error) ?? ''] ?? messageOf(error);
+  return FILE_PROBLEMS[errorCode(error) ?? ''] ?? messageOf(error);
 }

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { codeOf, fileProblem, InputError } from './errors.js';
+import { errorCode, fileProblem, InputError } from './errors.js';
 
 export const CHUNK_BYTES = 65_536;
 
@@ -54,7 +54,7 @@ function checkWritable(path: string): void {
 
 function cannotWrite(path: string, error: unknown): Error {
   const message = `cannot write ${path}: ${fileProblem(error)}. Choose another place.`;
-  return codeOf(error) === 'ENOSPC' ? new Error(message) : new InputError(message);
+  return errorCode(error) === 'ENOSPC' ? new Error(message) : new InputError(message);
 }
 
 /** Writes a file whole or not at all, so that a kill or a full disk never leaves half of one. */

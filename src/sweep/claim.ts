@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { quoteAll, slug } from '../support/text.js';
-import { shortPath } from '../support/user-lines.js';
+import { shortPath } from '../process/user-lines.js';
 import { InputError } from '../support/errors.js';
 import { withFixedFrontier, type Design } from './design.js';
-import { fitInto, manifestOf, type Fit } from './fit.js';
+import { placeIn, manifestOf, type Placement } from './placement.js';
 import { SweepFolder } from './folder.js';
 import { identityOf } from './identity.js';
-import { asVersion1 } from './version-1.js';
+import { asVersion1 } from './legacy/version-1.js';
 
 const NAME_DIGITS = 8;
 const MOST_FILES_NAMED = 3;
 
-export interface Claim extends Pick<Fit, 'design' | 'numbers'> {
+export interface Claim extends Pick<Placement, 'design' | 'numbers'> {
   readonly folder: SweepFolder;
   readonly release: () => void;
 }
@@ -23,17 +23,21 @@ export function claimFolder(
   { out, logs, onNote }: { out?: string; logs: boolean; onNote: (note: string) => void },
 ): Claim {
   const path = out ?? defaultPath(design, logs);
-  let fit: Fit = { design, numbers: design.cells.map((_, k) => k + 1), manifest: manifestOf(design, logs) };
+  let placement: Placement = {
+    design,
+    numbers: design.cells.map((_, k) => k + 1),
+    manifest: manifestOf(design, logs),
+  };
   const [folder, release] = SweepFolder.claim(path, (found) => {
-    if (!found) return fit.manifest;
-    const fitted = fitInto(found, design, logs);
-    if (typeof fitted === 'string')
-      throw new InputError(`${path} holds a different sweep, which is left as it is. ${fitted}`);
-    fit = fitted;
-    for (const note of notesOn(found, fit, logs)) onNote(note);
-    return fit.manifest;
+    if (!found) return placement.manifest;
+    const placed = placeIn(found, design, logs);
+    if (typeof placed === 'string')
+      throw new InputError(`${path} holds a different sweep, which is left as it is. ${placed}`);
+    placement = placed;
+    for (const note of notesOn(found, placement, logs)) onNote(note);
+    return placement.manifest;
   });
-  return { ...fit, folder, release };
+  return { ...placement, folder, release };
 }
 
 /** A folder is named after its sweep's identity, and one from an earlier release keeps the name that it got then. */
@@ -43,7 +47,7 @@ function defaultPath(design: Design, logs: boolean): string {
   const older = withFixedFrontier(design);
   const isOwn = (path: string) => {
     const found = SweepFolder.peek(path);
-    return found?.isEarly && typeof fitInto(found, design, logs) !== 'string';
+    return found?.isEarly && typeof placeIn(found, design, logs) !== 'string';
   };
   const earlier = [asVersion1(older, logs).identity, identityOf(older, logs)].map(pathFor).find(isOwn);
   return earlier ?? pathFor(identityOf(design, logs));
@@ -51,7 +55,7 @@ function defaultPath(design: Design, logs: boolean): string {
 
 function notesOn(
   { path, version, isEarly, manifest: held }: SweepFolder,
-  { design, manifest }: Fit,
+  { design, manifest }: Placement,
   logs: boolean,
 ): string[] {
   const unrecorded = version === 1 ? asVersion1(design, logs).unrecorded : [];

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { fileProblem, InputError } from '../support/errors.js';
 import { writeWhole } from '../support/files.js';
-import { lock } from '../support/lock.js';
+import { lock } from '../process/lock.js';
 import type { RunRecord } from './job.js';
 import { finishMove, moveRuns } from './renumber.js';
 

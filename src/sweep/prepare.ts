@@ -5,7 +5,7 @@ import { grows } from '../market/prices.js';
 import { frontierTolerance } from '../planning/frontier.js';
 import { hasDrawnBeliefs, type Spec } from '../protocol/spec.js';
 import { digest } from '../support/random.js';
-import { packBenchmark, PlannedMarket, type Prepared } from '../run/planned-market.js';
+import { packBenchmark, PlannedMarket, type Prepared } from '../games/planned-market.js';
 import type { Reporting } from '../scenario/types.js';
 
 /** Plans for a sweep's cells, finding each distinct frontier and optimum once. */

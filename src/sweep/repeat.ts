@@ -1,5 +1,5 @@
 import { CURVE_KEYS } from '../curves/options.js';
-import type { TimeLimitOptions } from '../run/time-limit.js';
+import type { TimeLimitOptions } from '../lifecycle/time-limit.js';
 import type { Overrides } from '../scenario/types.js';
 import { flagsFor } from '../support/flags.js';
 import { shellWord } from '../support/text.js';

@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { PlannedMarket } from '../run/planned-market.js';
-import { cautionFor } from '../run/seller.js';
-import { checkTimeLimit, type TimeLimitOptions } from '../run/time-limit.js';
+import { PlannedMarket } from '../games/planned-market.js';
+import { cautionFor } from '../games/seller.js';
+import { checkTimeLimit, type TimeLimitOptions } from '../lifecycle/time-limit.js';
 import type { Source } from '../scenario/types.js';
 import { digest } from '../support/random.js';
 import { claimFolder, type Claim } from './claim.js';

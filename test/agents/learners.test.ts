@@ -6,7 +6,7 @@ import { run } from '../../src/index.js';
 import { dot } from '../../src/market/weights.js';
 import { beta, randomStream } from '../../src/support/random.js';
 import { resolveScenario } from '../../src/scenario/resolve.js';
-import { PlannedMarket } from '../../src/run/planned-market.js';
+import { PlannedMarket } from '../../src/games/planned-market.js';
 import { estimate } from '../../src/support/statistics.js';
 import { eventsOf, LEARNERS, market, quiet, table } from '../support/index.js';
 import { amountsOf, between, pricesOf, purchaseByDefinition } from '../support/markets.js';

@@ -4,7 +4,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { replay, resume, run, stress } from '../../src/index.js';
-import { lock } from '../../src/support/lock.js';
+import { lock } from '../../src/process/lock.js';
 import { CLI, cli, file, folder, market, misbehaving } from '../support/index.js';
 
 // Like Windows, these files refuse to truncate what was opened for appending. Those named so cannot be written.

@@ -2,8 +2,8 @@ import { request } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
 import { run, watch } from '../../src/index.js';
-import { RunControl } from '../../src/run/control.js';
-import { runWith } from '../../src/run/run.js';
+import { RunControl } from '../../src/lifecycle/control.js';
+import { runWith } from '../../src/commands/run.js';
 import { executablePath, figure, useBrowser } from '../support/browser.js';
 import { market, quiet, until } from '../support/index.js';
 

@@ -14,7 +14,7 @@ const REMEMBERED_LINES = 1000;
 const HEADER = /^(type|name|buyer)s?$/i;
 
 /** Lines as the decoder gives them. An overlong one is cut off, since it cannot be a name. */
-function* linesOf(path: string, encoding: string): Generator<string> {
+function* textLines(path: string, encoding: string): Generator<string> {
   const decoder = iconv.getDecoder(encoding);
   let rest = '';
   for (const chunk of chunksOf(path)) {
@@ -56,7 +56,7 @@ export function* sequenceFile(
     hasNames = false;
     let number = 0;
     let typeIn: ReturnType<typeof typeColumnOf>;
-    for (const whole of linesOf(file, marked ?? 'latin1')) {
+    for (const whole of textLines(file, marked ?? 'latin1')) {
       number++;
       const line = typeIn?.(whole) ?? whole;
       const name = known.get(line) ?? nameOn(line);

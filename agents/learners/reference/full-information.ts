@@ -5,6 +5,7 @@ import { Leader } from '../support/leader.js';
 
 export const fullInformation = describeReference({
   name: 'full-information',
+  group: 'reference',
   description: 'Reference seller, not a learner: told the type of buyers who walk away',
   options: {},
   uses: 'frontier',

@@ -1,8 +1,9 @@
 import { describeReference } from '../../../src/protocol/descriptors.js';
-import { postingAlways } from '../fixed.js';
+import { postingAlways } from '../baselines/fixed.js';
 
 export const oracle = describeReference({
   name: 'oracle',
+  group: 'reference',
   description: 'Reference seller, not a learner: told the mix, or the whole sequence, in advance',
   options: {},
   uses: 'no list',

@@ -1,7 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
-import { check, type Checked } from '../../run/check.js';
+import { check, type Checked } from '../../commands/check.js';
 import { init } from '../../scenario/init.js';
-import { list } from '../../scenario/list.js';
+import { list, type Entry } from '../../scenario/list.js';
+import { LEARNER_GROUPS } from '../../protocol/descriptors.js';
 import { inMoney, showPrice } from '../../market/money.js';
 import { describeDepartures } from '../../simulation/departures.js';
 import { grouped, plural, printable, shellWord } from '../../support/text.js';
@@ -31,22 +32,25 @@ export async function checkAction(source: string, flags: CommonFlags): Promise<v
 }
 
 function describeList(catalogue: ReturnType<typeof list>): string {
-  const titles = {
-    learners: 'Learners (--learner)',
-    prices: 'Prices (--prices)',
-    buyers: 'Buyers (buyers.kind)',
-    behaviours: 'Behaviours (behaviour.kind)',
-    scenarios: 'Bundled scenarios',
-  };
-  const sections = Object.entries(titles).map(([key, title]) => {
-    const rows = catalogue[key as keyof typeof titles].map(({ name, description, options }) => [
+  const section = (title: string, entries: readonly Entry[]) => {
+    const rows = entries.map(({ name, description, options }) => [
       name.padEnd(16),
       options.length > 0 ? `${description} [${options.join(', ')}]` : description,
     ]);
     return `${title}\n${columns('ll', rows)}`;
-  });
+  };
+  const learners = Object.entries(LEARNER_GROUPS).map(([name, title]) =>
+    section(
+      ` ${title}`,
+      catalogue.learners.filter(({ group }) => group === name),
+    ),
+  );
   return paragraphs(
-    ...sections,
+    ['Learners (--learner)', ...learners].join('\n'),
+    section('Prices (--prices)', catalogue.prices),
+    section('Buyers (buyers.kind)', catalogue.buyers),
+    section('Behaviours (behaviour.kind)', catalogue.behaviours),
+    section('Bundled scenarios', catalogue.scenarios),
     "Options in brackets are scenario keys. As flags: --set learner.theta=0.01, or --learner 'ftpl(theta=0.01)'\n" +
       'To rank learners on ten of the scenarios: datamarket sweep suite --learner adaptive,ucb,./mine.ts',
   );

@@ -1,6 +1,6 @@
 import { drawPlan } from '../../report/draw-plan.js';
 import { describeTerms, planFigures } from '../../report/plan-figures.js';
-import { plan, type Plan } from '../../run/plan.js';
+import { plan, type Plan } from '../../commands/plan.js';
 import { plural, printable } from '../../support/text.js';
 import { columns, describeCurrency, describePrices, paragraphs } from '../describe.js';
 import type { CommonFlags } from '../flags.js';

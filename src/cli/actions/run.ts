@@ -1,8 +1,8 @@
-import { branchWith, type BranchOptions } from '../../run/branch.js';
-import { replay, type ReplayOptions } from '../../run/replay.js';
-import { resume, type ResumeOptions } from '../../run/resume.js';
-import type { Run } from '../../run/handle.js';
-import { runWith, type RunOptions } from '../../run/run.js';
+import { branchWith, type BranchOptions } from '../../commands/branch.js';
+import { replay, type ReplayOptions } from '../../commands/replay.js';
+import { resume, type ResumeOptions } from '../../commands/resume.js';
+import type { Run } from '../../lifecycle/handle.js';
+import { runWith, type RunOptions } from '../../commands/run.js';
 import { InputError } from '../../support/errors.js';
 import { describeSummary } from '../describe.js';
 import { playing, type WatchFlags } from '../playing.js';

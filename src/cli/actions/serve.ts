@@ -1,5 +1,5 @@
 import { Console } from 'node:console';
-import { serveWith, type ServeOptions } from '../../run/serve.js';
+import { serveWith, type ServeOptions } from '../../commands/serve.js';
 import { InputError } from '../../support/errors.js';
 import { playing, type WatchFlags } from '../playing.js';
 import { terminal } from '../terminal.js';

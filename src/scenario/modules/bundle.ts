@@ -15,7 +15,7 @@ import { hashOf } from '../../support/files.js';
 import { LIMITS } from '../../support/limits.js';
 import { packageFile } from '../../support/package.js';
 import { checkFile, decodeUnicode } from '../../support/text-file.js';
-import { shortPath } from '../../support/user-lines.js';
+import { shortPath } from '../../process/user-lines.js';
 import type { Bundle } from './evaluate.js';
 import { AS_IN_NODE, OWN_CALL, packageFilesFrom } from './packages.js';
 import { isInPackage, isModulePath } from './path.js';

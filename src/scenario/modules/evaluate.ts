@@ -7,7 +7,7 @@ import type { Sources } from '../../protocol/spec.js';
 import { InputError, messageOf } from '../../support/errors.js';
 import { hashOf } from '../../support/files.js';
 import { packageFile } from '../../support/package.js';
-import { registerUserScript, shortPath, userLineOf } from '../../support/user-lines.js';
+import { registerUserScript, shortPath, userLineOf } from '../../process/user-lines.js';
 import { isInPackage, isModulePath } from './path.js';
 import { RUNTIME_KEY, type Runtime } from './runtime.js';
 

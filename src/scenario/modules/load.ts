@@ -5,7 +5,7 @@ import type { Sources } from '../../protocol/spec.js';
 import { InputError } from '../../support/errors.js';
 import { hashOfFile } from '../../support/files.js';
 import { quote } from '../../support/text.js';
-import { shortPath } from '../../support/user-lines.js';
+import { shortPath } from '../../process/user-lines.js';
 import { evaluate, type Bundle } from './evaluate.js';
 
 /** The modules of a run. */

@@ -1,5 +1,5 @@
 import { Redis } from 'ioredis';
-import { codeOf, InputError, messageOf } from '../../support/errors.js';
+import { errorCode, InputError, messageOf } from '../../support/errors.js';
 
 /** How long a first connection may take. */
 const CONNECT_MS = 4000;
@@ -29,7 +29,7 @@ const CURES: readonly [RegExp, string][] = [
 ];
 
 export function redisProblem(url: string, cause: unknown): Error {
-  const reason = (codeOf(cause) ?? messageOf(cause)).replace(/\.? script: .*|\.$/s, '');
+  const reason = (errorCode(cause) ?? messageOf(cause)).replace(/\.? script: .*|\.$/s, '');
   const cure = CURES.find(([pattern]) => pattern.test(reason))?.[1] ?? 'Check the address, and that it runs.';
   return new Error(`cannot use Redis at ${addressOf(url)} (${reason}). ${cure}`);
 }

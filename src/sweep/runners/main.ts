@@ -2,9 +2,9 @@
 import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 import { isInPackage } from '../../scenario/modules/path.js';
-import { dieWithParent } from '../../support/lifeline.js';
+import { dieWithParent } from '../../process/lifeline.js';
 import { LIMITS, MEGABYTE } from '../../support/limits.js';
-import { catchStrays, GRACE_MS } from '../../support/strays.js';
+import { catchStrays, GRACE_MS } from '../../process/strays.js';
 import { runJob, type Job } from '../job.js';
 import { LIFELINE_DESCRIPTOR, type RunnerMessage } from './messages.js';
 

@@ -29,7 +29,7 @@ export class Pool {
     else await new Promise<void>((resolve) => this.#waiting.push(resolve));
     try {
       if (signal.aborted) return STOPPED;
-      const code = codeOf(job);
+      const code = codeKey(job);
       const runner = this.#take(code);
       const outcome = await this.#playOn(runner, job, signal);
       // What an earlier run left unseen may be to blame. Only a failure in a new process is surely the run's own.
@@ -75,7 +75,7 @@ export class Pool {
 }
 
 /** The same for two jobs exactly when they run the same modules. */
-function codeOf({ sources, bundles }: Job): string {
+function codeKey({ sources, bundles }: Job): string {
   return bundles?.scenario || bundles?.learner ? sources.files.map(({ sha256 }) => sha256).join() : '';
 }
 

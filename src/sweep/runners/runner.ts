@@ -1,10 +1,10 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { rmSync } from 'node:fs';
-import { timeLimitProblem } from '../../run/time-limit.js';
+import { timeLimitProblem } from '../../lifecycle/time-limit.js';
 import { messageOf } from '../../support/errors.js';
 import { LIMITS, MEGABYTE } from '../../support/limits.js';
 import { packageFile } from '../../support/package.js';
-import { GRACE_MS } from '../../support/strays.js';
+import { GRACE_MS } from '../../process/strays.js';
 import { grouped } from '../../support/text.js';
 import type { Job, Outcome } from '../job.js';
 import type { RunnerMessage } from './messages.js';

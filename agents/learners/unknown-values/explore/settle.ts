@@ -1,0 +1,106 @@
+import { frozenSteps, type Step } from '../../../../src/market/steps.js';
+import { bestBy } from '../../../../src/market/weights.js';
+import type { BoundedList, BoundsPlanner } from '../../../../src/protocol/bounds-planner.js';
+import type { Learner } from '../../../../src/protocol/learner.js';
+import type { Feedback } from '../../../../src/protocol/messages.js';
+import type { Knowledge } from './knowledge.js';
+
+/** The first is for buyers who keep to their answers, and the others for ever noisier ones. */
+const MARGINS = [0, 0.003, 0.01, 0.03, 0.06, 0.12, 0.25, 0.5];
+const RESTARTS = 100;
+const ROUNDS_PER_CHOICE = 32;
+
+interface TrialState extends Pick<BoundedList, 'steps' | 'worth'> {
+  readonly sums?: readonly [rounds: number, total: number, squares: number];
+}
+
+/** A list, and what it has earned. */
+class Trial {
+  readonly steps: readonly Step[];
+  readonly #planned: number;
+  #rounds: number;
+  #total: number;
+  #squares: number;
+
+  constructor({ steps, worth, sums = [0, 0, 0] }: TrialState) {
+    this.steps = frozenSteps(steps);
+    this.#planned = worth;
+    [this.#rounds, this.#total, this.#squares] = sums;
+  }
+
+  save(): TrialState {
+    return { steps: this.steps, worth: this.#planned, sums: [this.#rounds, this.#total, this.#squares] };
+  }
+
+  record(payment: number): void {
+    this.#rounds++;
+    this.#total += payment;
+    this.#squares += payment ** 2;
+  }
+
+  /** What it was planned to earn, unless its payments show that it earns less (an empirical Bernstein bound). */
+  hope(logHorizon: number): number {
+    const rounds = this.#rounds;
+    if (rounds === 0) return this.#planned;
+    const mean = this.#total / rounds;
+    const variance = Math.max(0, this.#squares / rounds - mean ** 2);
+    return Math.min(
+      this.#planned,
+      mean + Math.sqrt((2 * variance * logHorizon) / rounds) + logHorizon / rounds,
+    );
+  }
+}
+
+export interface SettledState {
+  readonly trials: readonly TrialState[];
+  /** The position of the list that is being posted, and for how many more rounds. */
+  readonly posted: number;
+  readonly left: number;
+}
+
+/** The best list for what is known, and others with ever wider margins. */
+export function settle(
+  knowledge: Knowledge,
+  planner: BoundsPlanner,
+  near: BoundedList | undefined,
+): SettledState {
+  const plan = (margin: number) =>
+    planner(knowledge.bounds(margin), knowledge.weights, { near, restarts: RESTARTS });
+  return { trials: MARGINS.map(plan), posted: 0, left: 0 };
+}
+
+/** Posts whichever of those lists promises most. */
+export class Settled implements Learner {
+  readonly #trials: Trial[];
+  readonly #logHorizon: number;
+  #posted: Trial;
+  #left: number;
+
+  constructor({ trials, posted, left }: SettledState, horizon: number) {
+    this.#trials = trials.map((state) => new Trial(state));
+    this.#logHorizon = Math.log(horizon);
+    this.#posted = this.#trials[posted];
+    this.#left = left;
+  }
+
+  post(): readonly Step[] {
+    if (this.#left === 0) {
+      this.#posted = bestBy(this.#trials, (trial) => trial.hope(this.#logHorizon));
+      this.#left = ROUNDS_PER_CHOICE;
+    }
+    return this.#posted.steps;
+  }
+
+  observe(feedback: Feedback): void {
+    this.#posted.record(feedback.kind === 'sale' ? feedback.payment : 0);
+    this.#left--;
+  }
+
+  save(): SettledState {
+    return {
+      trials: this.#trials.map((trial) => trial.save()),
+      posted: this.#trials.indexOf(this.#posted),
+      left: this.#left,
+    };
+  }
+}

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** These mock a module, so they need a process of their own. The others share one, and load the source once. */
-const MOCKING = ['test/log/files.test.ts'];
+const MOCKING = ['test/unit/log/files.test.ts'];
 
 const common = {
   setupFiles: ['test/support/setup.ts'],

@@ -1,0 +1,159 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { map } from 'rxjs';
+import { describe, expect, test } from 'vitest';
+import { drawPlan, replay, report, sweep, watch } from '../../../src/index.js';
+import { executablePath, figure, useBrowser } from '../../support/browser.js';
+import { eventsOf, file, folder, logOf, market, quiet, reportData, table } from '../../support/index.js';
+
+const HOSTILE = '</script><b>x';
+const hostile = {
+  name: HOSTILE,
+  market: { types: market.types.with(0, { ...market.types[0], name: HOSTILE }) },
+  rounds: 10,
+  seed: 1,
+};
+
+test('the page stays under 3 MB with the most types and a new curve every round', async () => {
+  const types = Array.from({ length: 64 }, (_, k) => table(`type ${k}`, [1e6, (k + 1) / 64]));
+  const post = (random) =>
+    Array.from({ length: 30 }, (_, k) => ({
+      upTo: Math.round((1e6 * (k + 1)) / 30),
+      price: (k + random()) / 99,
+    }));
+  const learner = { name: 'restless', create: ({ random }) => ({ post: () => post(random), observe() {} }) };
+  const { out } = await report(await logOf({ market: { types }, learner, rounds: 2990, effort: 0.001 }));
+  expect(statSync(out).size).toBeLessThan(3e6);
+});
+
+test("the page's regret, round by round, is the benchmark so far minus the revenue so far", async () => {
+  const log = await logOf({ market, learner: 'exp3', rounds: 200, seed: 1 });
+  const again = replay(log);
+  const paid = (await eventsOf(again))
+    .filter(({ kind }) => kind.endsWith('sale'))
+    .map(({ payment = 0 }) => payment);
+  const perRound = (await again.summary).benchmark / 200;
+  const { frames } = await reportData(log);
+  let regret = 0;
+  expect(frames).toHaveLength(200);
+  frames.forEach((frame, t) => expect(frame.regret).toBeCloseTo((regret += perRound - paid[t]), 3));
+});
+
+test('charts are saved as SVG in which names stay text, and nothing is overwritten', async () => {
+  const log = await logOf(hostile);
+  const { charts, out } = await report(log, { svg: folder() });
+  const drawn = file('plan.svg');
+  await drawPlan(hostile, { out: drawn });
+  expect(charts).toHaveLength(6);
+  for (const chart of [charts[0], drawn])
+    expect(readFileSync(chart, 'utf8')).toMatch(/^<svg.*&lt;\/script&gt;&lt;b&gt;x/s);
+  writeFileSync(out, 'mine');
+  await expect(report(log)).rejects.toThrow('exists already');
+  expect(readFileSync(out, 'utf8')).toBe('mine');
+});
+
+test('the live view answers only to its own name', async () => {
+  const watching = await watch({ market, rounds: 10 }, quiet);
+  const status = (host) =>
+    new Promise((resolve) =>
+      get(watching.url, { headers: { host } }, (reply) => resolve(reply.resume().statusCode)),
+    );
+  await watching.run.summary;
+  expect(watching.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
+  expect([await status('localhost'), await status('elsewhere.test')]).toEqual([200, 403]);
+  await watching.close();
+});
+
+describe.skipIf(!executablePath)('in a browser', () => {
+  const openPage = useBrowser();
+  let page;
+  const open = async (...args) => (page = await openPage(...args));
+  const text = (selector) => page.locator(selector).first().textContent();
+
+  test("a run's figures are the log's, and the slider replays it", async () => {
+    const log = await logOf({ market, learner: 'hedge', rounds: 5000, seed: 1 });
+    const again = replay(log);
+    const events = await eventsOf(again);
+    const summary = await again.summary;
+    await open((await report(log)).out);
+    for (const name of ['revenue', 'benchmark', 'regret', 'expectedRegret'])
+      expect(await text(`#${name}`)).toBe(figure(summary[name]));
+    expect(await text('#sales')).toBe(figure(summary.sales, 0));
+    expect(await text('#thinned')).toContain('one round in 8');
+
+    const drawn = new Map();
+    await page.getByRole('slider').press('Home');
+    for (let step = 0; step < 12; step++) {
+      const round = step === 0 ? 1 : 8 * step;
+      const [post, arrival, sale] = events.filter((event) => event.round === round);
+      expect(await text('#story h2')).toBe(`Round ${round}`);
+      expect(await text('.event')).toContain(
+        `${arrival.buyer} (${arrival.type}) ${sale.amount ? `buys ${sale.amount} point` : 'walks away'}`,
+      );
+      drawn.set(JSON.stringify(post.steps), await page.locator('.posted path').getAttribute('d'));
+      await page.keyboard.press('ArrowRight');
+    }
+    expect(drawn.size).toBeGreaterThan(1);
+    expect(new Set(drawn.values()).size).toBe(drawn.size);
+
+    await page.keyboard.press('Space');
+    await page.waitForFunction(() => document.querySelector('input').valueAsNumber > 15);
+    await page.getByRole('button', { name: 'Pause' }).click();
+    expect(await text('.play')).toBe('Play');
+  });
+
+  test('a buyer who departs from the rule is shown doing what she did', async () => {
+    const behaviour = { name: 'shy', create: () => map(() => undefined) };
+    await open((await report(await logOf({ market, behaviour, rounds: 1 }))).out);
+    expect([await text('#revenue'), await text('#sales')]).toEqual(['0.00', '0']);
+    expect(await text('.event')).toMatch(/walks away\. The seller is not told her type\.$/);
+    expect(await text('.notice')).toContain('best curve for rational buyers');
+  });
+
+  test('a hostile name is shown as text, on a narrow screen, and charts download', async () => {
+    await open((await report(await logOf(hostile))).out, 360);
+    expect([await text('h1'), await text('tbody th'), await page.locator('b').count()]).toEqual([
+      HOSTILE,
+      HOSTILE,
+      0,
+    ]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name: 'Save SVG' }).first().click(),
+    ]);
+    expect(readFileSync(await download.path(), 'utf8')).toContain('&lt;/script&gt;&lt;b&gt;x');
+  });
+
+  test.each([1, 2])('a log cut after line %i is marked incomplete', async (count) => {
+    const lines = readFileSync(await logOf('flip', { rounds: 9000 }), 'utf8').split('\n');
+    await open((await report(file('cut.jsonl', lines.slice(0, count).join('\n')))).out);
+    expect(await text('.notice')).toContain(`stops at round ${figure(4096 * (count - 1), 0)} of 9,000`);
+  });
+
+  test('a sweep is ranked, for the horizon that is chosen', async () => {
+    const { out, groups } = await sweep(
+      { market },
+      { learners: ['ucb', 'exp3'], rounds: [100, 2000], seeds: 4, out: folder() },
+    );
+    await report(out);
+    await open(join(out, 'report.html'));
+    for (const rounds of [2000, 100]) {
+      await page.getByRole('combobox').selectOption(`${figure(rounds, 0)} rounds`);
+      const best = groups.find((group) => group.rounds === rounds && group.learner === group.best);
+      expect(await text('#standings tbody tr')).toContain(
+        `1. ${best.learner}${figure(best.meanRegret, 1)} ±`,
+      );
+    }
+    expect(await page.locator('.chart svg').count()).toBe(3);
+  });
+
+  test('a plan has a page', async () => {
+    const out = file('plan.html');
+    const { listRevenue, priceList } = await drawPlan('three-tiers', { out });
+    await open(out);
+    expect(await text('#revenue')).toBe(listRevenue.toFixed(6));
+    for (const { price } of priceList) expect(await text('main')).toContain(price.toFixed(6));
+  });
+});

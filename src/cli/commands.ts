@@ -13,13 +13,14 @@ import {
   weightsFlag,
   withSingleRun,
 } from './flags.js';
+import type { Terminal } from './terminal.js';
 
 // Commands are declared here and carried out in actions/, which is loaded only then. So --help starts quickly.
 
-type Action = (...args: never[]) => unknown;
+type Action = (terminal: Terminal, ...args: never[]) => unknown;
 
-function lazily<Module>(load: () => Promise<Module>, pick: (module: Module) => Action) {
-  return async (...args: unknown[]) => void (await pick(await load())(...(args as never[])));
+function lazily<Module>(terminal: Terminal, load: () => Promise<Module>, pick: (module: Module) => Action) {
+  return async (...args: unknown[]) => void (await pick(await load())(terminal, ...(args as never[])));
 }
 
 const author = () => import('./actions/author.js');
@@ -60,14 +61,14 @@ function logCommand(program: Command, name: string, description: string): Comman
     .addOption(jsonFlag());
 }
 
-export function addCommands(program: Command): void {
-  addPlanAndRun(program);
-  addLogCommands(program);
-  addExperiments(program);
-  addAuthorCommands(program);
+export function addCommands(program: Command, terminal: Terminal): void {
+  addPlanAndRun(program, terminal);
+  addLogCommands(program, terminal);
+  addExperiments(program, terminal);
+  addAuthorCommands(program, terminal);
 }
 
-function addPlanAndRun(program: Command): void {
+function addPlanAndRun(program: Command, terminal: Terminal): void {
   sourceCommand(program, 'plan', 'find the revenue-optimal price curve, with a proof')
     .option('--rounds <count>', "the horizon, which sets a grid's default epsilon", number)
     .option('--set <path=value>', 'any scenario key; may be repeated', assignment(false))
@@ -77,6 +78,7 @@ function addPlanAndRun(program: Command): void {
     .addOption(forceFlag())
     .action(
       lazily(
+        terminal,
         () => import('./actions/plan.js'),
         (module) => module.planAction,
       ),
@@ -84,7 +86,7 @@ function addPlanAndRun(program: Command): void {
 
   withNewRun(withSingleRun(sourceCommand(program, 'run', 'run a scenario, and log it')))
     .addOption(eventsFlag())
-    .action(lazily(runs, (module) => module.runAction));
+    .action(lazily(terminal, runs, (module) => module.runAction));
 
   withNewRun(
     withSingleRun(
@@ -95,13 +97,14 @@ function addPlanAndRun(program: Command): void {
     .addOption(eventsFlag().hideHelp())
     .action(
       lazily(
+        terminal,
         () => import('./actions/serve.js'),
         (module) => module.serveAction,
       ),
     );
 }
 
-function addLogCommands(program: Command): void {
+function addLogCommands(program: Command, terminal: Terminal): void {
   logCommand(program, 'replay', 'play a log again, recomputing every purchase')
     .addOption(new Option('--csv', 'print a row for each round').conflicts(['events', 'json']))
     .addOption(
@@ -116,12 +119,12 @@ function addLogCommands(program: Command): void {
     .addOption(learnerFlag('send the logged buyers to this learner or plug-in instead'))
     .option('--log <file>', "with --learner: save that seller's run")
     .addOption(forceFlag())
-    .action(lazily(runs, (module) => module.replayAction));
+    .action(lazily(terminal, runs, (module) => module.replayAction));
 
   logCommand(program, 'resume', 'finish an interrupted run in its own log')
     .addOption(engineFlag())
     .addOption(timeLimitFlag())
-    .action(lazily(runs, (module) => module.resumeAction));
+    .action(lazily(terminal, runs, (module) => module.resumeAction));
 
   withNewRun(
     logCommand(program, 'branch', "start a new run from a log's first rounds")
@@ -131,7 +134,7 @@ function addLogCommands(program: Command): void {
       .addOption(weightsFlag())
       .option('--set <path=value>', 'a key under buyers or learner; may be repeated', assignment(false))
       .option('--rounds <count>', 'how many rounds there are in all', number),
-  ).action(lazily(runs, (module) => module.branchAction));
+  ).action(lazily(terminal, runs, (module) => module.branchAction));
 
   program
     .command('report')
@@ -145,13 +148,14 @@ function addLogCommands(program: Command): void {
     .addOption(jsonFlag())
     .action(
       lazily(
+        terminal,
         () => import('./actions/report.js'),
         (module) => module.reportAction,
       ),
     );
 }
 
-function addExperiments(program: Command): void {
+function addExperiments(program: Command, terminal: Terminal): void {
   const learners = (text: string, earlier: string[] = []) => [...earlier, ...splitList(text)];
   sourceCommand(program, 'sweep', 'rank learners over many seeds, horizons, settings and sources', SOURCES)
     .option('--learner <names>', "learners or plug-in files: 'ucb,tracking(window=50),./mine.ts'", learners)
@@ -166,7 +170,7 @@ function addExperiments(program: Command): void {
     )
     .option('--logs', "keep every run's full log")
     .addOption(timeLimitFlag())
-    .action(lazily(sweeps, (module) => module.sweepAction));
+    .action(lazily(terminal, sweeps, (module) => module.sweepAction));
 
   program
     .command('worker')
@@ -175,7 +179,7 @@ function addExperiments(program: Command): void {
     .addOption(workersFlag())
     .option('--allow-code', 'run the code of scenarios and plug-ins from the queue, with your rights')
     .addOption(timeLimitFlag())
-    .action(lazily(sweeps, (module) => module.workerAction));
+    .action(lazily(terminal, sweeps, (module) => module.workerAction));
 
   withSingleRun(sourceCommand(program, 'stress', 'search for the buyers on which a learner does worst'))
     .option('--tries <count>', 'how many adversaries to try (default: 300)', number)
@@ -183,30 +187,31 @@ function addExperiments(program: Command): void {
     .addOption(forceFlag())
     .action(
       lazily(
+        terminal,
         () => import('./actions/stress.js'),
         (module) => module.stressAction,
       ),
     );
 }
 
-function addAuthorCommands(program: Command): void {
+function addAuthorCommands(program: Command, terminal: Terminal): void {
   program
     .command('init')
     .description('write a starter scenario')
     .argument('[folder]', 'where to write it', '.')
     .addOption(jsonFlag())
-    .action(lazily(author, (module) => module.initAction));
+    .action(lazily(terminal, author, (module) => module.initAction));
 
   program
     .command('list')
     .description('list the learners, grids, buyers, behaviours and bundled scenarios')
     .addOption(jsonFlag())
-    .action(lazily(author, (module) => module.listAction));
+    .action(lazily(terminal, author, (module) => module.listAction));
 
   withSingleRun(
     sourceCommand(program, 'check', 'read a scenario or a curves file, and show how it was understood'),
   )
     .option('--out <file>', 'save the curves as they were read, as type,n,value')
     .addOption(forceFlag())
-    .action(lazily(author, (module) => module.checkAction));
+    .action(lazily(terminal, author, (module) => module.checkAction));
 }

@@ -1,11 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { messageOf } from '../support/errors.js';
 import type { Weights } from '../protocol/fields.js';
-import type { Overrides } from '../scenario/types.js';
 import { exactSeed } from '../support/seed.js';
 import { loadYaml } from '../support/yaml.js';
 
-export interface CommonFlags extends Overrides {
+export interface JsonFlag {
   readonly json?: boolean;
 }
 

@@ -3,4 +3,4 @@ import { joinSupervisor, needsSupervisor, supervise } from './supervisor.js';
 
 const isSupervised = joinSupervisor();
 if (!isSupervised && needsSupervisor(process.argv.slice(2))) supervise();
-else await (await import('./program.js')).main(isSupervised);
+else await (await import('./own-process.js')).runAsOwnProcess(isSupervised);

@@ -2,6 +2,7 @@ import type * as Bars from 'cli-progress';
 import type { Progress } from '../scenario/types.js';
 import { requireNow } from '../support/package.js';
 import { grouped, timeLeft, type Reading } from '../support/text.js';
+import type { Output } from './host.js';
 
 const LABELS: Record<Progress['task'], string> = {
   planning: 'Planning',
@@ -19,13 +20,15 @@ export class ProgressDisplay {
   /** Where the task stood when it was first shown. A sweep may begin with most of its runs done. */
   #first: Reading | undefined;
 
+  constructor(private readonly stderr: Output) {}
+
   update({ task, done, total }: Progress): void {
     const now = performance.now();
     if (task !== this.#task) {
       this.clear();
       this.#task = task;
       this.#first = undefined;
-      this.#due = now + (process.stderr.isTTY ? 0 : 1000);
+      this.#due = now + (this.stderr.isTTY ? 0 : 1000);
     }
     if (now < this.#due) return;
     const isShare = task === 'planning' || task === 'candidates';
@@ -33,10 +36,10 @@ export class ProgressDisplay {
     const count = isShare
       ? `${Math.floor(100 * done)}% of the work allowed`
       : `${grouped(done)} of ${grouped(total)}${timeLeft(this.#first, { done, time: now }, total)}`;
-    this.#due = now + (process.stderr.isTTY ? 50 : 10_000);
-    if (!process.stderr.isTTY) {
+    this.#due = now + (this.stderr.isTTY ? 50 : 10_000);
+    if (!this.stderr.isTTY) {
       // A run is expected to take time, and scripts capture its stderr; only the planner explains itself.
-      if (isShare) process.stderr.write(`${LABELS[task]}: ${count}\n`);
+      if (isShare) this.stderr.write(`${LABELS[task]}: ${count}\n`);
       return;
     }
     if (!this.#bar) {
@@ -45,6 +48,7 @@ export class ProgressDisplay {
       const { SingleBar } = requireNow('cli-progress') as typeof Bars;
       this.#bar = new SingleBar({
         format,
+        stream: this.stderr,
         ...look,
         clearOnComplete: true,
         linewrap: true,

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { check, type Checked } from '../../commands/check.js';
+import { check, type Checked, type CheckOptions } from '../../commands/check.js';
 import { init } from '../../scenario/init.js';
 import { list, type Entry } from '../../scenario/list.js';
 import { LEARNER_GROUPS } from '../../protocol/descriptors.js';
@@ -7,28 +7,32 @@ import { inMoney, showPrice } from '../../market/money.js';
 import { describeDepartures } from '../../simulation/departures.js';
 import { grouped, plural, printable, shellWord } from '../../support/text.js';
 import { columns, describeCurrency, describePrices, paragraphs } from '../describe.js';
-import type { CommonFlags } from '../flags.js';
-import { output, terminal } from '../terminal.js';
+import type { JsonFlag } from '../flags.js';
+import type { Terminal } from '../terminal.js';
 
 const MOST_POINTS_SHOWN = 6;
 
-export function initAction(folder: string, flags: CommonFlags): void {
-  output({ files: init(folder) }, flags, ({ files }) =>
+export function initAction(terminal: Terminal, folder: string, flags: JsonFlag): void {
+  terminal.output({ files: init(folder) }, flags, ({ files }) =>
     [...files.map((file) => `Wrote ${file}`), `Run it with: datamarket run ${shellWord(files[0])}`]
       .map(printable)
       .join('\n'),
   );
 }
 
-export function listAction(flags: CommonFlags): void {
-  output(list(), flags, describeList);
+export function listAction(terminal: Terminal, flags: JsonFlag): void {
+  terminal.output(list(), flags, describeList);
 }
 
-export async function checkAction(source: string, flags: CommonFlags): Promise<void> {
-  const checked = await check(source, { ...flags, ...terminal.hooks });
+export async function checkAction(
+  terminal: Terminal,
+  source: string,
+  { json, ...options }: CheckOptions & JsonFlag,
+): Promise<void> {
+  const checked = await check(source, { ...options, ...terminal.reporting });
   // A timer or a rejection from a plug-in's trial needs a moment to show.
   await setTimeout(1);
-  output(checked, flags, describeChecked);
+  terminal.output(checked, { json }, describeChecked);
 }
 
 function describeList(catalogue: ReturnType<typeof list>): string {

@@ -1,18 +1,21 @@
-import { drawPlan } from '../../report/draw-plan.js';
+import { drawPlan, type DrawPlanOptions } from '../../report/draw-plan.js';
 import { describeTerms, planFigures } from '../../report/plan-figures.js';
 import { plan, type Plan } from '../../commands/plan.js';
 import { plural, printable } from '../../support/text.js';
 import { columns, describeCurrency, describePrices, paragraphs } from '../describe.js';
-import type { CommonFlags } from '../flags.js';
-import { output, terminal } from '../terminal.js';
+import type { JsonFlag } from '../flags.js';
+import type { Terminal } from '../terminal.js';
 
 export async function planAction(
+  terminal: Terminal,
   source: string,
-  { out, ...flags }: CommonFlags & { out?: string },
+  { json, out, force, ...flags }: Partial<DrawPlanOptions> & JsonFlag,
 ): Promise<void> {
-  const options = { ...flags, ...terminal.hooks };
-  const result = await (out === undefined ? plan(source, options) : drawPlan(source, { ...options, out }));
-  output(result, flags, describePlan);
+  const options = { ...flags, ...terminal.reporting };
+  const result = await (out === undefined
+    ? plan(source, options)
+    : drawPlan(source, { ...options, out, force }));
+  terminal.output(result, { json }, describePlan);
   if (out !== undefined) terminal.note(`${/\.csv$/i.test(out) ? 'Saved' : 'Drawn'} in ${out}`);
 }
 

@@ -5,54 +5,71 @@ import type { Run } from '../../lifecycle/handle.js';
 import { runWith, type RunOptions } from '../../commands/run.js';
 import { InputError } from '../../support/errors.js';
 import { describeSummary } from '../describe.js';
+import type { JsonFlag } from '../flags.js';
 import { playing, type WatchFlags } from '../playing.js';
-import { output, resumeCommand, terminal } from '../terminal.js';
+import { resumeCommand, type Terminal } from '../terminal.js';
 
-interface ShowFlags {
-  readonly json?: boolean;
+interface ShowFlags extends JsonFlag {
   readonly events?: boolean;
+}
+
+/** The library takes a destination for each of these. */
+interface LineFlags {
   readonly csv?: boolean;
   readonly trace?: boolean;
 }
 
-export function runAction(source: string, flags: RunOptions & ShowFlags & WatchFlags): Promise<void> {
-  const options = { ...flags, ...terminal.stoppable };
+export function runAction(
+  terminal: Terminal,
+  source: string,
+  { json, events, watch, port, ...options }: RunOptions & ShowFlags & WatchFlags,
+): Promise<void> {
   return playing(
-    (control) => runWith(control, source, options),
-    options,
-    (started) => show(started, flags),
+    terminal,
+    { watch, port },
+    (control) => runWith(control, source, { ...options, ...terminal.stoppable }),
+    (started) => show(terminal, started, { json, events }),
   );
 }
 
-export function branchAction(log: string, flags: BranchOptions & ShowFlags & WatchFlags): Promise<void> {
-  const options = { ...flags, ...terminal.stoppable };
+export function branchAction(
+  terminal: Terminal,
+  log: string,
+  { json, events, watch, port, ...options }: BranchOptions & ShowFlags & WatchFlags,
+): Promise<void> {
   return playing(
-    (control) => branchWith(control, log, options),
-    options,
-    (started) => show(started, flags),
+    terminal,
+    { watch, port },
+    (control) => branchWith(control, log, { ...options, ...terminal.stoppable }),
+    (started) => show(terminal, started, { json, events }),
   );
 }
 
-export function resumeAction(log: string, flags: ResumeOptions & ShowFlags): Promise<void> {
-  return show(resume(log, { ...flags, ...terminal.stoppable }), flags);
+export function resumeAction(
+  terminal: Terminal,
+  log: string,
+  { json, events, ...options }: ResumeOptions & ShowFlags,
+): Promise<void> {
+  return show(terminal, resume(log, { ...options, ...terminal.stoppable }), { json, events });
 }
 
 export async function replayAction(
+  terminal: Terminal,
   log: string,
-  flags: Omit<ReplayOptions, keyof ShowFlags> & ShowFlags,
+  { json, events, csv, trace, ...options }: Omit<ReplayOptions, keyof LineFlags> & ShowFlags & LineFlags,
 ): Promise<void> {
-  if (flags.log !== undefined && flags.learner === undefined)
+  if (options.log !== undefined && options.learner === undefined)
     throw new InputError("--log saves another seller's run. Add --learner, or copy the file.");
-  const csv = flags.csv ? terminal.lines : undefined;
-  const trace = flags.trace ? terminal.lines : undefined;
-  await show(replay(log, { ...flags, csv, trace, ...terminal.hooks }), flags);
-  if (flags.verify && !terminal.hooks.signal.aborted)
+  const destinations = { ...(csv && { csv: terminal.lines }), ...(trace && { trace: terminal.lines }) };
+  const started = replay(log, { ...options, ...destinations, ...terminal.hooks });
+  await show(terminal, started, { json, events, csv, trace });
+  if (options.verify && !terminal.hooks.signal.aborted)
     terminal.note('Verified: the learner posts every logged curve again.');
 }
 
-async function show(started: Run, flags: ShowFlags): Promise<void> {
+async function show(terminal: Terminal, started: Run, flags: ShowFlags & LineFlags): Promise<void> {
   const isStreaming = flags.events || flags.csv || flags.trace;
-  if (isStreaming) terminal.showsProgress = !process.stdout.isTTY;
+  if (isStreaming) terminal.showsProgress = !terminal.host.stdout.isTTY;
   // A failure is reported once, through the summary.
   if (flags.events)
     started.events.subscribe({
@@ -62,7 +79,7 @@ async function show(started: Run, flags: ShowFlags): Promise<void> {
   const summary = await started.summary;
   terminal.throwStray();
   terminal.catchSignals(false);
-  if (!isStreaming || flags.json) output(summary, flags, describeSummary);
+  if (!isStreaming || flags.json) terminal.output(summary, flags, describeSummary);
   else if (terminal.interrupted || !terminal.hooks.signal.aborted) terminal.note(describeSummary(summary));
   if (terminal.interrupted && !summary.complete) {
     terminal.note(

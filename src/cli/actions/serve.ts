@@ -1,24 +1,27 @@
-import { Console } from 'node:console';
 import { serveWith, type ServeOptions } from '../../commands/serve.js';
 import { InputError } from '../../support/errors.js';
 import { playing, type WatchFlags } from '../playing.js';
-import { terminal } from '../terminal.js';
+import type { JsonFlag } from '../flags.js';
+import type { Terminal } from '../terminal.js';
 
 export function serveAction(
+  terminal: Terminal,
   source: string,
-  flags: ServeOptions & WatchFlags & { events?: boolean },
+  { events, watch, port, ...flags }: ServeOptions & WatchFlags & JsonFlag & { events?: boolean },
 ): Promise<void> {
-  if (flags.events)
+  if (events)
     throw new InputError(
       '--events would tell the seller who walks away. Drop it, and replay the log with --events afterwards.',
     );
-  // Standard output belongs to the protocol, whatever a scenario's module prints.
-  globalThis.console = new Console(process.stderr);
-  terminal.showsProgress = !process.stdout.isTTY;
-  const options = { ...flags, ...terminal.stoppable, input: process.stdin, output: terminal.lines };
+  // The replies are JSON with the flag or without it.
+  delete flags.json;
+  terminal.reserveStdout();
+  terminal.showsProgress = !terminal.host.stdout.isTTY;
+  const options = { ...flags, ...terminal.stoppable, input: terminal.host.stdin, output: terminal.lines };
   return playing(
+    terminal,
+    { watch, port },
     (control) => serveWith(control, source, options),
-    options,
     async ({ summary }) => void (await summary),
   );
 }

@@ -4,10 +4,15 @@ import { repeatCommand } from '../../sweep/repeat.js';
 import { scaledBy } from '../../support/statistics.js';
 import { plural, printable, withMargin } from '../../support/text.js';
 import { columns, paragraphs } from '../describe.js';
-import { output, terminal } from '../terminal.js';
+import type { JsonFlag } from '../flags.js';
+import type { Terminal } from '../terminal.js';
 
-export async function stressAction(source: string, flags: StressOptions & { json?: boolean }): Promise<void> {
-  output(await stress(source, { ...flags, ...terminal.hooks }), flags, describeStress);
+export async function stressAction(
+  terminal: Terminal,
+  source: string,
+  { json, ...options }: StressOptions & JsonFlag,
+): Promise<void> {
+  terminal.output(await stress(source, { ...options, ...terminal.reporting }), { json }, describeStress);
 }
 
 function describeStress({ learner, rounds, seed, buyers, scenario, plugIn, ...found }: StressResult): string {

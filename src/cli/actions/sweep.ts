@@ -3,18 +3,21 @@ import { sweep, type SweepOptions } from '../../sweep/sweep.js';
 import { worker } from '../../sweep/worker.js';
 import { plural } from '../../support/text.js';
 import { describeSweep } from '../describe-sweep.js';
-import { output, terminal } from '../terminal.js';
+import type { JsonFlag } from '../flags.js';
+import type { Terminal } from '../terminal.js';
 
 const MOST_FAILURES_SHOWN = 10;
 
 export async function sweepAction(
+  terminal: Terminal,
   sources: string[],
-  flags: SweepOptions & { learner?: string[]; json?: boolean },
+  { json, learner, ...options }: SweepOptions & JsonFlag & { learner?: string[] },
 ): Promise<void> {
   // Modules are loaded here only to be read. Each run loads them again, and fails by itself.
   terminal.notesStrays = true;
-  const result = await sweep(sources, { ...flags, learners: flags.learner, ...terminal.stoppable });
-  output(result, flags, describeSweep);
+  const { signal, onNote, onProgress } = terminal.stoppable;
+  const result = await sweep(sources, { ...options, learners: learner, signal, onNote, onProgress });
+  terminal.output(result, { json }, describeSweep);
   for (const { id, error, command } of result.failures.slice(0, MOST_FAILURES_SHOWN)) {
     terminal.note(`Run ${id} failed: ${error}\n  Repeat it with: ${command}`);
   }
@@ -22,10 +25,11 @@ export async function sweepAction(
     terminal.note(`${plural(result.failures.length, 'run')} failed in all; --json lists every one.`);
   }
   if (terminal.interrupted) terminal.note('Interrupted. Run the same command to continue.');
-  else if (!result.complete) process.exitCode = 1;
+  else if (!result.complete) terminal.host.exitCode = 1;
 }
 
-export async function workerAction(flags: WorkerOptions): Promise<void> {
+export async function workerAction(terminal: Terminal, options: WorkerOptions): Promise<void> {
   terminal.catchSignals();
-  await worker({ ...flags, ...terminal.hooks });
+  const { signal, onNote } = terminal.hooks;
+  await worker({ ...options, signal, onNote });
 }

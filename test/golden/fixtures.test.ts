@@ -1,8 +1,10 @@
 import { appendFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { replay, report, resume, sweep } from '../../src/index.js';
-import { cli, eventsOf, file, folder, tables } from '../support/index.js';
+import { replay, report, resume, run, sweep } from '../../src/index.js';
+import { branched } from '../support/branches.js';
+import { cli } from '../support/cli.js';
+import { eventsOf, file, folder, quiet, tables } from '../support/index.js';
 
 // Written by the release that introduced each format. If one of these fails, mend the code and not the fixture.
 const fixture = (name) => join('test/fixtures', name);
@@ -23,6 +25,17 @@ describe.each([1, 2, 3])('a version %i log', (version) => {
     await resume(cut).summary;
     expect(readFileSync(cut, 'utf8')).toBe(readFileSync(log, 'utf8'));
   });
+});
+
+test.each([1, 2])('a version %i log branches, and goes on as it began', async (version) => {
+  const parent = fixture(`log-v${version}.jsonl`);
+  expect((await branched(parent, { at: 17 })).events).toEqual(await eventsOf(replay(parent)));
+});
+
+test('grow: false gives the events that version 1 logged', async () => {
+  const options = { ...quiet, set: { 'prices.grow': false } };
+  const logged = await eventsOf(replay(fixture('log-v1.jsonl')));
+  expect(await eventsOf(run(fixture('scenario.yaml'), options))).toEqual(logged);
 });
 
 test.each([1, 2, 3])(
@@ -51,20 +64,23 @@ describe('what version 1 made of a module', () => {
     return cwd;
   };
 
-  test('a log resumes, unless a file that it lists has changed', () => {
+  test('a log resumes, unless a file that it lists has changed', async () => {
     const cwd = copy();
     const whole = readFileSync(join(cwd, 'run.jsonl'), 'utf8');
     const resumed = () => {
       writeFileSync(join(cwd, 'run.jsonl'), whole.split('\n').slice(0, 2).join('\n'));
       return cli(['resume', 'run.jsonl', '--scenario', 'scenario.ts'], cwd);
     };
-    expect(resumed().status).toBe(0);
+    expect((await resumed()).status).toBe(0);
     expect(readFileSync(join(cwd, 'run.jsonl'), 'utf8')).toBe(whole);
     appendFileSync(join(cwd, 'lib/share.ts'), '\n');
-    expect(resumed()).toMatchObject({ status: 2, stderr: expect.stringContaining('share.ts has changed') });
+    expect(await resumed()).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('share.ts has changed'),
+    });
   });
 
-  test('a sweep that ignored what was set on its plug-in is not continued', () => {
+  test('a sweep that ignored what was set on its plug-in is not continued', async () => {
     const args = [
       'sweep',
       'scenario.ts',
@@ -77,27 +93,27 @@ describe('what version 1 made of a module', () => {
       '--out',
       'ignored',
     ];
-    expect(cli(args, copy())).toMatchObject({
+    expect(await cli(args, copy())).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('a different sweep'),
     });
   });
 
-  test('a sweep continues in its folder, and from then on notices all changes', () => {
+  test('a sweep continues in its folder, and from then on notices all changes', async () => {
     const cwd = copy();
     const [name] = readdirSync(join(cwd, 'sweeps'));
     const out = join(cwd, 'sweeps', name);
     const before = tables(out);
     rmSync(join(out, 'runs/c1-r2.json'));
     const swept = () => cli(['sweep', 'scenario.ts', '--rounds', '5', '--seeds', '2', '--json'], cwd);
-    const first = swept();
+    const first = await swept();
     expect([first.json().skipped, first.stderr]).toEqual([
       1,
       expect.stringContaining('kept no record of "lib/price.js"'),
     ]);
     expect(tables(out)).toEqual(before);
-    expect(swept().json()).toMatchObject({ skipped: 2, out: join('sweeps', name) });
+    expect((await swept()).json()).toMatchObject({ skipped: 2, out: join('sweeps', name) });
     appendFileSync(join(cwd, 'lib/price.js'), '\n');
-    expect(swept().json().skipped).toBe(0);
+    expect((await swept()).json().skipped).toBe(0);
   });
 });

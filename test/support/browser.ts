@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { program } from './index.js';
+import { program } from './processes.js';
 
 export const executablePath =
   process.env.CHROMIUM ?? program('chromium', 'chromium-browser', 'google-chrome');

@@ -1,12 +1,8 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { lastValueFrom, toArray } from 'rxjs';
 import { report, run } from '../../src/index.js';
-
-export const CLI = resolve('dist/src/cli/main.js');
 
 /** A new folder that holds these files. */
 export function folder(files = {}) {
@@ -21,21 +17,6 @@ export function folder(files = {}) {
 /** The path of a new file, which exists only if it is given content. */
 export function file(name, content?) {
   return join(folder(content === undefined ? {} : { [name]: content }), name);
-}
-
-export function cli(args, cwd = folder(), env = {}) {
-  const options = { cwd, encoding: 'utf8', maxBuffer: 2 ** 28, env: { ...process.env, ...env } };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
-  return { status, stdout, stderr, json: () => JSON.parse(stdout) };
-}
-
-/** The command line in the background. */
-export function start(args, cwd = folder()) {
-  const child = spawn(process.execPath, [CLI, ...args], { cwd });
-  const state = { child, stdout: '', stderr: '', ended: once(child, 'close').then(([status]) => status) };
-  child.stdout.on('data', (chunk) => (state.stdout += chunk));
-  child.stderr.on('data', (chunk) => (state.stderr += chunk));
-  return state;
 }
 
 export async function until(condition) {
@@ -76,16 +57,6 @@ export default {
 };`;
 
 export const eventsOf = (run) => lastValueFrom(run.events.pipe(toArray()));
-
-/** A program's path. Without it the tests that need it are skipped, except in CI. */
-export function program(...names) {
-  const paths = names.flatMap((name) => process.env.PATH.split(delimiter).map((dir) => join(dir, name)));
-  const found = paths.find((path) => existsSync(path));
-  if (!found && process.env.CI)
-    throw new Error(`${names[0]} is not installed, and CI may not skip its tests`);
-  if (!found) process.stderr.write(`${names[0]} is not installed, so the tests that need it are skipped.\n`);
-  return found;
-}
 
 export const table = (name, ...points) => ({ name, valuation: { kind: 'table', points } });
 

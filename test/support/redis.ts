@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { Redis } from 'ioredis';
-import { folder, program, until } from './index.js';
+import { folder, until } from './index.js';
+import { program } from './processes.js';
 
 export const PASSWORD = 'open-sesame';
 export const redisServer = program('redis-server');

@@ -12,7 +12,8 @@ import {
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { check } from '../../src/index.js';
-import { CLI, file, folder, market } from '../support/index.js';
+import { file, folder, market } from '../support/index.js';
+import { CLI } from '../support/processes.js';
 
 const TSC = resolve('node_modules/typescript/bin/tsc');
 const pages = [

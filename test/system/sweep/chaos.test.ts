@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { randomStream } from '../../../src/support/random.js';
-import { cli, folder, market, start, tables } from '../../support/index.js';
+import { cli } from '../../support/cli.js';
+import { folder, market, tables } from '../../support/index.js';
+import { start } from '../../support/processes.js';
 import { redisServer, startRedis } from '../../support/redis.js';
 
 // The seed chooses the victims and the delays. Where in its work each victim then is, is up to the machine.
@@ -50,14 +52,14 @@ function contentsOf(out) {
 const cwd = folder(files);
 let calmContents;
 
-function contentsOfCalmSweep() {
-  cli([...args, '--out', 'calm'], cwd);
+async function contentsOfCalmSweep() {
+  await cli([...args, '--out', 'calm'], cwd);
   return contentsOf(join(cwd, 'calm'));
 }
 
 /** Repeats the sweep's command until it succeeds, into one folder after another, while victims are killed. */
 async function endure(kills, victims, flags) {
-  calmContents ??= contentsOfCalmSweep();
+  calmContents ??= await contentsOfCalmSweep();
   const random = randomStream(SEED, flags.length).next;
   const pick = (items) => items[Math.floor(random() * items.length)];
   const counts = {};

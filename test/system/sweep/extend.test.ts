@@ -1,18 +1,9 @@
-import {
-  appendFileSync,
-  cpSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { report, run, sweep } from '../../../src/index.js';
-import { overallRanking } from '../../../src/sweep/overall.js';
-import { cli, file, folder, market, quiet, table, tables } from '../../support/index.js';
+import { cli } from '../../support/cli.js';
+import { file, folder, market, quiet, table, tables } from '../../support/index.js';
 
 const small = {
   learners: ['hedge'],
@@ -91,24 +82,6 @@ test('changed code and changed markets never reuse a result', async () => {
   await expect(sweep({ market }, more)).rejects.toThrow('has changed');
 });
 
-test.each([1, 2])('a version %i folder finishes and extends as it began', async (version) => {
-  const out = folder();
-  cpSync(`test/fixtures/sweep-v${version}`, out, { recursive: true });
-  const before = JSON.parse(tables(out)[2]).runs;
-  rmSync(join(out, 'runs/c2-r1.json'));
-  const source = 'test/fixtures/scenario.yaml';
-  const options = { learners: ['thompson', 'ucb', 'hedge'], rounds: [5], seeds: 3, workers: 1 };
-  await expect(sweep(source, { ...options, budgets: { low: 0.5 }, out })).rejects.toThrow('has changed');
-  const { skipped, runs } = await sweep(source, { ...options, out });
-  expect(skipped).toBe(3);
-  for (const old of before) expect(runs).toContainEqual({ ...old, id: expect.any(String) });
-  const prices = { kind: 'frontier', grow: false };
-  expect(tables(out)).toEqual(tables((await sweep(source, { ...options, prices, out: folder() })).out));
-  expect((await sweep(source, { ...options, seeds: 4, out })).runs.some((row) => row.prices.grows)).toBe(
-    false,
-  );
-});
-
 test('variants meet the same buyers and stand in one ranking, however they are named', async () => {
   const options = { rounds: [2000], seeds: 2, workers: 1 };
   const labels = ['tracking(window=50)', 'tracking(window=5000)'];
@@ -128,7 +101,7 @@ test('variants meet the same buyers and stand in one ranking, however they are n
   expect((await run('flip', { ...quiet, rounds: 2000, seed, learner }).summary).revenue).toBe(revenue);
 });
 
-test('one large market does not decide the overall ranking', () => {
+test('one large market does not decide the overall ranking', async () => {
   const scenario = (value, extra) =>
     JSON.stringify({ market: { types: [table('only', [1, value])] }, rounds: 10, ...extra });
   const cwd = folder({
@@ -151,7 +124,7 @@ test('one large market does not decide the overall ranking', () => {
     '--out',
     'out',
   ];
-  const { groups, overall } = cli([...args, '--json'], cwd).json();
+  const { groups, overall } = (await cli([...args, '--json'], cwd)).json();
   expect(groups.map(({ source, best }) => [source, labels.indexOf(best)]).join(' ')).toBe(
     'large.json,0 large.json,0 a.json,1 a.json,1 b.json,1 b.json,1',
   );
@@ -168,7 +141,7 @@ test('one large market does not decide the overall ranking', () => {
     { learner: labels[0], meanRank: 5 / 3, wins: 1, contests: 3, meanShare: close(1 / 3), leastShare: 0 },
   ]);
   expect(tables(join(cwd, 'out'))[0]).toMatch(/^run,source,learner.*\nc1-r1,large.json,/);
-  expect(cli(args, cwd).stdout).toMatch(/Overall.*\n.*\n +price.mjs\(price=0.2\) +1.33 +2 of 3/);
+  expect((await cli(args, cwd)).stdout).toMatch(/Overall.*\n.*\n +price.mjs\(price=0.2\) +1.33 +2 of 3/);
 });
 
 test('suite stands for ten scenarios, and a sweep of one extends to it', async () => {
@@ -176,49 +149,4 @@ test('suite stands for ten scenarios, and a sweep of one extends to it', async (
   await sweep('flip', options);
   expect(await sweep('suite', options)).toMatchObject({ skipped: 1, overall: [{ contests: 10 }] });
   await expect(run('suite').summary).rejects.toThrow('only sweep takes it');
-});
-
-test.each([
-  ['tracking(windo=50)', 'Did you mean "window"?'],
-  ['tracking(window=soon)', '--learner tracking(window=soon): learner.window: expected a number'],
-  ['tracking(50)', 'cannot read "50"'],
-  ['tracking(window=50', 'Write it as in tracking(window=50)'],
-  ['tracking(window=5,window=6)', 'gives learner.window different values'],
-  ['trackin(window=5)', 'Did you mean "tracking"?'],
-])('the label %s is refused', (learner, message) =>
-  expect(run('flip', { ...quiet, learner }).summary).rejects.toThrow(message),
-);
-
-test('a label may hold lists, and may stand in a scenario', async () => {
-  const learner = 'fixed(steps=[{upTo: 3, price: 0.1}, {upTo: 10, price: 0.9}])';
-  const lastSteps = [
-    { upTo: 3, price: 0.1 },
-    { upTo: 10, price: 0.9 },
-  ];
-  expect(await run({ market, learner, rounds: 5 }, quiet).summary).toMatchObject({ learner, lastSteps });
-  expect(await run({ market, rounds: 5 }, { ...quiet, learner }).summary).toMatchObject({
-    learner,
-    lastSteps,
-  });
-});
-
-test('the variants in a version 1 folder keep their own seeds and tables', async () => {
-  const out = folder();
-  cpSync('test/fixtures/variants-v1', out, { recursive: true });
-  const before = tables(out);
-  rmSync(join(out, 'runs/c2-r1.json'));
-  const options = { learners: ['tracking'], set: { 'learner.window': [2, 5] }, rounds: [5], seeds: 1, out };
-  expect((await sweep('test/fixtures/scenario.yaml', options)).skipped).toBe(1);
-  expect(tables(out)).toEqual(before);
-});
-
-test('a tie shares its ranks, and a contest that lacks a learner does not count', () => {
-  const contest = (...losses) => losses.map((loss, k) => ({ label: 'abc'[k], loss, revenue: 1 }));
-  expect(
-    overallRanking([contest(1, 1, 2), contest(9, 0)]).map(({ meanRank, wins }) => [meanRank, wins]),
-  ).toEqual([
-    [1.5, 1],
-    [1.5, 1],
-    [3, 0],
-  ]);
 });

@@ -2,7 +2,9 @@ import { appendFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { run, stress, sweep } from '../../../src/index.js';
-import { cli, file, folder, market, misbehaving, quiet, table } from '../../support/index.js';
+import { cli } from '../../support/cli.js';
+import { file, folder, market, misbehaving, quiet, table } from '../../support/index.js';
+import { spawned } from '../../support/processes.js';
 
 test('whatever plug-ins do, each fails by name, the other runs finish, and nothing is left locked', () => {
   const deeds = {
@@ -31,7 +33,7 @@ test('whatever plug-ins do, each fails by name, the other runs finish, and nothi
   };
   const cwd = folder(modules);
   const learners = [...Object.keys(modules), 'ucb'].join();
-  const swept = cli(
+  const swept = spawned(
     [
       'sweep',
       'flip',
@@ -66,7 +68,7 @@ test.each([
   ['buffers', 'for (const kept = []; ; ) kept.push(Buffer.alloc(1e8, 1));'],
 ])('a plug-in that fills %s fails alone', (_, deed) => {
   const cwd = folder({ 'leaks.mjs': misbehaving('leaks', deed) });
-  const { status, stdout, stderr } = cli(
+  const { status, stdout, stderr } = spawned(
     ['sweep', 'flip', '--learner', 'leaks.mjs,ucb', '--rounds', '99', '--seeds', '1'],
     cwd,
   );
@@ -89,9 +91,9 @@ test('a time limit ends an endless run, and so does the command that repeats it'
     '1',
     '--json',
   ];
-  const { runs, failures } = cli(args, cwd).json();
+  const { runs, failures } = spawned(args, cwd).json();
   expect([runs.length, failures[0].error]).toEqual([1, expect.stringContaining('time limit of 1 s')]);
-  expect(cli(failures[0].command.split(' ').slice(1), cwd)).toMatchObject({
+  expect(spawned(failures[0].command.split(' ').slice(1), cwd)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('round 50: the run passed its time limit'),
   });
@@ -189,7 +191,10 @@ test.each([
     'mine.mjs': priced(prelude),
   });
   const swept = () =>
-    cli(['sweep', 'flip', '--learner', 'mine.mjs', '--rounds', '10', '--seeds', '1', '--json'], cwd).json();
+    spawned(
+      ['sweep', 'flip', '--learner', 'mine.mjs', '--rounds', '10', '--seeds', '1', '--json'],
+      cwd,
+    ).json();
   expect(swept().runs[0].revenue).toBeCloseTo(1, 12);
   writeFileSync(join(cwd, 'package.json'), '{ "name": "renamed", "imports": { "#price": "./price.cjs" } }');
   expect(swept().skipped).toBe(1);
@@ -225,7 +230,7 @@ test('what is set on a plug-in is used by every run, and logged', async () => {
     out: folder(),
   });
   expect(runs.map(({ revenue }) => revenue)).toEqual([0.125, 0.25]);
-  expect(cli(['replay', runs[1].log, '--verify', '--plug-in', learner]).status).toBe(0);
+  expect((await cli(['replay', runs[1].log, '--verify', '--plug-in', learner])).status).toBe(0);
 });
 
 test('a sweep that was aborted in the middle of its logs continues in the same process', async () => {

@@ -5,7 +5,9 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { sweep, worker as serve } from '../../../src/index.js';
 import { queueName } from '../../../src/sweep/queue/keys.js';
 import { SweepQueue } from '../../../src/sweep/queue/sweep-queue.js';
-import { cli, folder, market, misbehaving, start, tables, until } from '../../support/index.js';
+import { cli } from '../../support/cli.js';
+import { folder, market, misbehaving, tables, until } from '../../support/index.js';
+import { spawned, start } from '../../support/processes.js';
 import { freePort, listen, PASSWORD, redisServer, startRedis } from '../../support/redis.js';
 
 test('a queue that refuses, or never answers, is a clear error without its password', async () => {
@@ -61,7 +63,7 @@ describe.skipIf(!redisServer)('with a real Redis', () => {
         };`,
     });
     const args = ['sweep', 's.ts', '--rounds', '200', '--seeds', '12', '--logs'];
-    expect(cli([...args, '--out', 'local'], cwd).status).toBe(0);
+    expect((await cli([...args, '--out', 'local'], cwd)).status).toBe(0);
     writeFileSync(started, '');
     writeFileSync(gate, '');
 
@@ -96,7 +98,7 @@ describe.skipIf(!redisServer)('with a real Redis', () => {
       's.json': JSON.stringify({ market, buyers: { kind: 'sequence', file: 'names.txt', repeat: true } }),
     });
     const args = ['sweep', 's.json', '--rounds', '50', '--seeds', '2'];
-    cli([...args, '--out', 'local'], cwd);
+    await cli([...args, '--out', 'local'], cwd);
     const data = background([...args, '--out', 'queued', '--queue', url], cwd);
     await until(() => data.stderr.includes('Waiting for a worker'));
     rmSync(join(cwd, 'names.txt'));
@@ -178,15 +180,15 @@ describe.skipIf(!redisServer)('with a real Redis', () => {
 
   test('a Redis that comes back without its data is given the lost jobs, and keeps nothing afterwards', async () => {
     const cwd = folder();
-    const args = ['sweep', 'flip', '--rounds', '3e5', '--seeds', '8', '--logs'];
+    const args = ['sweep', 'flip', '--rounds', '3e5', '--seeds', '20', '--logs'];
     worker();
     const queued = background([...args, '--out', 'queued', '--queue', url], cwd);
     await until(() => finishedIn(join(cwd, 'queued')) > 1);
     await redis.kill();
-    expect(finishedIn(join(cwd, 'queued'))).toBeLessThan(8);
+    expect(finishedIn(join(cwd, 'queued'))).toBeLessThan(20);
     await redis.start();
     expect(await queued.ended).toBe(0);
-    cli([...args, '--out', 'local'], cwd);
+    await cli([...args, '--out', 'local'], cwd);
     expect(tables(join(cwd, 'queued'))).toEqual(tables(join(cwd, 'local')));
     await becomesEmpty();
   });
@@ -266,7 +268,7 @@ describe.skipIf(!redisServer)('with a real Redis', () => {
   });
 
   test('a wrong password is named as the cause, and not shown', () => {
-    const { status, stderr } = cli(['worker', '--queue', url.replace(PASSWORD, 'guesswork')]);
+    const { status, stderr } = spawned(['worker', '--queue', url.replace(PASSWORD, 'guesswork')]);
     expect([status, stderr]).toEqual([1, expect.stringContaining('Check the password')]);
     expect(stderr).not.toContain('guesswork');
   });

@@ -5,7 +5,9 @@ import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { replay, run, sweep } from '../../../src/index.js';
 import { estimate } from '../../../src/support/statistics.js';
-import { CLI, cli, file, folder, market, quiet, table, tables } from '../../support/index.js';
+import { cli } from '../../support/cli.js';
+import { file, folder, market, quiet, table, tables } from '../../support/index.js';
+import { CLI, spawned } from '../../support/processes.js';
 
 const design = {
   learners: ['ucb', 'hedge'],
@@ -34,19 +36,6 @@ test('one worker and two agree, and every row is what run gives for its seed', a
   expect(group.behindBest).toEqual(estimate(loser.map((regret, k) => regret - winner[k])));
   const curve = parse(tables(one.out)[1], { columns: true }).filter((point) => point.run === 'c1-r1');
   expect([curve.at(-1).round, Number(curve.at(-1).regret)]).toEqual(['100', one.runs[0].regret]);
-});
-
-test("intervals are Student's", () => {
-  // Published quantiles of t at 97.5%: 4.3027 for 2 degrees of freedom, 2.3646 for 7 and 2.0930 for 19.
-  for (const [count, t] of [
-    [3, 4.3027],
-    [8, 2.3646],
-    [20, 2.093],
-  ]) {
-    const { mean, ci95 } = estimate(Array.from({ length: count }, (_, k) => k));
-    expect(ci95[1] - mean).toBeCloseTo(t * Math.sqrt((count + 1) / 12), 3);
-  }
-  expect(estimate([5])).toEqual({ mean: 5, ci95: null });
 });
 
 test('the same command skips finished runs, and another sweep is refused', async () => {
@@ -84,10 +73,10 @@ test('learners that meet reactive arrivals are ranked by revenue, since their be
     'dear.mjs': plugIn('dear', '() => [{ upTo: 1, price: 0.75 }]'),
   });
   const args = ['sweep', 's.mjs', '--learner', 'cheap.mjs,dear.mjs', '--rounds', '100', '--seeds', '2'];
-  const [cheap, dear] = cli([...args, '--json'], cwd).json().groups;
+  const [cheap, dear] = (await cli([...args, '--json'], cwd)).json().groups;
   expect(cheap.meanRegret).toBeLessThan(dear.meanRegret);
   expect([cheap.best, dear.revenue.mean, cheap.behindBest.mean]).toEqual(['dear', 75, 55]);
-  expect(cli(args, cwd).stdout).toMatch(/Revenue.*\n +dear.*best\n[^]*revenue ranks them/);
+  expect((await cli(args, cwd)).stdout).toMatch(/Revenue.*\n +dear.*best\n[^]*revenue ranks them/);
 });
 
 test('a thousand runs have a thousand seeds', async () => {
@@ -120,7 +109,7 @@ test('a failed run does not stop the rest, and comes with the command that repea
     'flaky one.ts': plugIn('flaky', '() => [{ upTo: 1, price: random() < 0.02 ? NaN : 0.4 }]'),
     'exits.ts': plugIn('exits', '() => process.exit(3)'),
   });
-  const swept = cli(
+  const swept = spawned(
     [
       'sweep',
       'ftpl-trap',
@@ -145,16 +134,4 @@ test('a failed run does not stop the rest, and comes with the command that repea
   expect(() =>
     execSync(command.replace('datamarket', `"${process.execPath}" "${CLI}"`), { cwd, stdio: 'pipe' }),
   ).toThrow(error);
-});
-
-test.each([
-  [{ learners: ['ucb', 'ucb'] }, 'given twice'],
-  [{ learners: ['ucb', 'nope'] }, '"nope" is unknown'],
-  [{ seeds: 1e6 }, 'the limit is 100,000'],
-  [{ workers: 0 }, '--workers'],
-  [{ set: { 'buyers.wieghts': [1] } }, 'Did you mean "weights"?'],
-])('a bad sweep is refused before there is a folder: %j', async (options, message) => {
-  const parent = folder();
-  await expect(sweep({ market }, { ...options, out: join(parent, 'out') })).rejects.toThrow(message);
-  expect(readdirSync(parent)).toEqual([]);
 });

@@ -5,7 +5,8 @@ import { describe, expect, test } from 'vitest';
 import { run } from '../../../src/index.js';
 import { printableSteps } from '../../../src/market/price-list.js';
 import { optimum } from '../../../src/planning/optimum.js';
-import { cli, folder, market as small, quiet } from '../../support/index.js';
+import { cli } from '../../support/cli.js';
+import { folder, market as small, quiet } from '../../support/index.js';
 import * as m from '../../support/markets.js';
 
 test('cut to printable prices, the optimum loses under one digit for each step', () => {
@@ -31,10 +32,10 @@ describe('a list that is typed in as shown', () => {
   const listIn = (text, pattern) =>
     [...text.matchAll(pattern)].map(([, n, p]) => ({ upTo: numberIn(n), price: numberIn(p) }));
   /** Per buyer, from a run with the `fixed` learner. */
-  function earned(priceList, flags) {
+  async function earned(priceList, flags) {
     const fixed = ['--learner', 'fixed', '--set', `learner.priceList=${JSON.stringify(priceList)}`];
     const args = ['run', 'three-tiers', '--rounds', '1', '--no-log', '--json', ...fixed, ...flags];
-    const { benchmark, expectedRegret, scale = 1 } = cli(args).json();
+    const { benchmark, expectedRegret, scale = 1 } = (await cli(args)).json();
     return scale * (benchmark - expectedRegret);
   }
 
@@ -44,26 +45,29 @@ describe('a list that is typed in as shown', () => {
     [['--prices', 'monotone', '--epsilon', '0.01'], [], 6],
     [[], MONEY, 2],
     [['--round-prices', '10', '--round-amounts', '100', '--margin', '0.02'], MONEY, 2],
-  ])('earns what plan states: %j %j', (flags, money, digits) => {
+  ])('earns what plan states: %j %j', async (flags, money, digits) => {
     const out = join(folder(), 'list.csv');
-    const { stdout } = cli(['plan', 'three-tiers', ...flags, ...money, '--out', out]);
+    const { stdout } = await cli(['plan', 'three-tiers', ...flags, ...money, '--out', out]);
     const printed = listIn(stdout, /^ +([\d,]+) +([\d.]+)$/gm);
     expect(listIn(readFileSync(out, 'utf8'), /^(\d+),(.+)$/gm)).toEqual(printed);
-    expect(earned(printed, money)).toBeCloseTo(Number(/Revenue per buyer +(\S+)/.exec(stdout)[1]), digits);
+    expect(await earned(printed, money)).toBeCloseTo(
+      Number(/Revenue per buyer +(\S+)/.exec(stdout)[1]),
+      digits,
+    );
   });
 
-  test("earns what a run's summary states", () => {
-    const { stdout } = cli(['run', 'three-tiers', '--rounds', '1000', '--no-log']);
+  test("earns what a run's summary states", async () => {
+    const { stdout } = await cli(['run', 'three-tiers', '--rounds', '1000', '--no-log']);
     const optimal = listIn(stdout, /^[ \d,.]* ([\d,]+) +([\d.]+)$/gm);
-    expect(1000 * earned(optimal, [])).toBeCloseTo(numberIn(/Best curve +(\S+)/.exec(stdout)[1]), 1);
+    expect(1000 * (await earned(optimal, []))).toBeCloseTo(numberIn(/Best curve +(\S+)/.exec(stdout)[1]), 1);
   });
 });
 
-test('plan says what 1% would cost, and the cure that it names works', () => {
+test('plan says what 1% would cost, and the cure that it names works', async () => {
   const [, flag, value] = /is sure of 0.000000: 0% .* with (\S+) ([\d.]*\d)/.exec(
-    cli(['plan', 'three-tiers']).stdout,
+    (await cli(['plan', 'three-tiers'])).stdout,
   );
-  expect(cli(['plan', 'three-tiers', flag, value]).stdout).toMatch(/: 100% of its revenue.\n$/);
+  expect((await cli(['plan', 'three-tiers', flag, value])).stdout).toMatch(/: 100% of its revenue.\n$/);
 });
 
 describe('a currency', () => {
@@ -75,20 +79,5 @@ describe('a currency', () => {
     const { currency, scale, ...rest } = await run(money, quiet).summary;
     expect([currency, scale]).toEqual(['EUR', 2000]);
     expect(rest).toEqual(await run(plain, quiet).summary);
-  });
-
-  test('is what runs, replays, sweeps and check print', () => {
-    const cwd = folder({ 's.json': JSON.stringify(money) });
-    const shown = (value, digits) =>
-      (2000 * value).toLocaleString('en-US', {
-        minimumFractionDigits: digits,
-        maximumFractionDigits: digits,
-      });
-    const { revenue } = cli(['run', 's.json', '--log', 'a.jsonl', '--json'], cwd).json();
-    expect(cli(['replay', 'a.jsonl'], cwd).stdout).toContain(shown(revenue, 2));
-    const sweep = ['sweep', 's.json', '--seeds', '2'];
-    const [{ meanRegret }] = cli([...sweep, '--json'], cwd).json().groups;
-    expect(cli(sweep, cwd).stdout).toContain(` ${shown(meanRegret, 1)} ±`);
-    expect(cli(['check', 's.json'], cwd).stdout).toMatch(/in EUR[^]*high .* 2000 +1900.00/);
   });
 });

@@ -4,17 +4,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { branch, replay, report, resume, run } from '../../../src/index.js';
 import { branched, direct, drift } from '../../support/branches.js';
-import {
-  cli,
-  eventsOf,
-  file,
-  folder,
-  LEARNERS,
-  logOf,
-  market,
-  quiet,
-  REFERENCES,
-} from '../../support/index.js';
+import { cli } from '../../support/cli.js';
+import { eventsOf, file, folder, LEARNERS, logOf, market, quiet, REFERENCES } from '../../support/index.js';
 import { between } from '../../support/markets.js';
 
 const linesOf = (log) => readFileSync(log, 'utf8').trimEnd().split('\n');
@@ -100,7 +91,7 @@ describe.each(CHANGES)('a branch with %j', (changes) => {
   });
 });
 
-test('a branch needs only the code that goes on, and a log alone never runs any', () => {
+test('a branch needs only the code that goes on, and a log alone never runs any', async () => {
   const learner = (name, price) => `export default { name: '${name}', params: { price: ${price} },
     create: ({ params }) => ({ post: () => [{ upTo: 10, price: params.price }], observe() {} }) };`;
   const cwd = folder({
@@ -108,32 +99,26 @@ test('a branch needs only the code that goes on, and a log alone never runs any'
     'b.mjs': learner('b', 0.5),
     's.mjs': `export default { market: ${JSON.stringify(market)}, rounds: 20, *buyers() { for (;;) yield 'high'; } };`,
   });
-  const stranger = { XDG_STATE_HOME: folder() };
-  cli(['run', 's.mjs', '--learner', 'a.mjs', '--log', 'a.jsonl'], cwd);
+  const stranger = { env: { XDG_STATE_HOME: folder() } };
+  await cli(['run', 's.mjs', '--learner', 'a.mjs', '--log', 'a.jsonl'], cwd);
   const args = ['branch', 'a.jsonl', '--at', '10', '--learner', 'b.mjs(price=0.9)', '--json'];
-  expect(cli(args, cwd, stranger)).toMatchObject({
+  expect(await cli(args, cwd, stranger)).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/add --scenario \S+s.mjs\.\n/),
   });
   rmSync(join(cwd, 'a.mjs'));
-  expect(cli([...args, '--log', 'b.jsonl'], cwd).json().revenue).toBeCloseTo(11, 9);
+  expect((await cli([...args, '--log', 'b.jsonl'], cwd)).json().revenue).toBeCloseTo(11, 9);
   rmSync(join(cwd, 's.mjs'));
-  expect(cli([...args, '--weights', '0,0,1', '--log', 'c.jsonl'], cwd, stranger).json().revenue).toBeCloseTo(
-    11,
-    9,
-  );
-  expect(cli(['replay', 'b.jsonl', '--verify', '--plug-in', 'b.mjs'], cwd)).toMatchObject({
+  expect(
+    (await cli([...args, '--weights', '0,0,1', '--log', 'c.jsonl'], cwd, stranger)).json().revenue,
+  ).toBeCloseTo(11, 9);
+  expect(await cli(['replay', 'b.jsonl', '--verify', '--plug-in', 'b.mjs'], cwd)).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('Rounds up to 10 were sold by other code'),
   });
-  expect(cli(['branch', 'c.jsonl', '--at', '5', '--plug-in', 'b.mjs'], cwd).stderr).toContain(
+  expect((await cli(['branch', 'c.jsonl', '--at', '5', '--plug-in', 'b.mjs'], cwd)).stderr).toContain(
     'Use its parent',
   );
-});
-
-test.each([1, 2])('a version %i log branches, and goes on as it began', async (version) => {
-  const parent = `test/fixtures/log-v${version}.jsonl`;
-  expect((await branched(parent, { at: 17 })).events).toEqual(await eventsOf(replay(parent)));
 });
 
 test.each([

@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
-import { plan, replay, resume, run, sweep } from '../../../src/index.js';
-import { cli, eventsOf, file, folder, LEARNERS, logOf, market, quiet, table } from '../../support/index.js';
+import { plan, replay, resume, run } from '../../../src/index.js';
+import { cli } from '../../support/cli.js';
+import { eventsOf, file, LEARNERS, logOf, market, quiet, table } from '../../support/index.js';
 
 const rounds = (events) => events.slice(1, -1);
 const collector = () => {
@@ -24,17 +25,6 @@ describe('a log as a source', () => {
     expect(rounds(await eventsOf(run(file('run.jsonl.gz', gzipSync(readFileSync(log))), quiet)))).toEqual(
       before,
     );
-  });
-
-  test('is planned for the buyers who came, and swept with them', async () => {
-    const log = await logOf('flip', { rounds: 500 });
-    const { benchmark, types } = await replay(log).summary;
-    expect((await plan(log)).optimum * 500).toBeCloseTo(benchmark, 9);
-    const { runs } = await sweep(log, { learners: ['hedge'], seeds: 2, workers: 1, out: folder() });
-    for (const row of runs)
-      expect(row.types.map(({ arrivals }) => arrivals)).toEqual(types.map(({ arrivals }) => arrivals));
-    expect(runs[0].revenue).not.toBe(runs[1].revenue);
-    await expect(run(log, { ...quiet, rounds: 501 }).summary).rejects.toThrow('has 500 buyers');
   });
 
   test('keeps its label, and gives way to a learner that is named without options', async () => {
@@ -112,7 +102,7 @@ describe('the CSV of a replay', () => {
 
   test('is a sequence file', async () => {
     const log = await logOf(scenario);
-    const { stdout } = cli(['replay', log, '--csv']);
+    const { stdout } = await cli(['replay', log, '--csv']);
     const resaved = parse(stdout).map((row) =>
       row.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(';'),
     );

@@ -4,7 +4,8 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { check } from '../../../src/index.js';
 import { adviceIn, optionsOf, read, readAsAdvised, readWithNotes, workbook } from '../../support/curves.js';
-import { cli, file, folder } from '../../support/index.js';
+import { cli } from '../../support/cli.js';
+import { file, folder } from '../../support/index.js';
 
 const CASES = 'test/unit/curves/cases';
 const cases = Object.entries(JSON.parse(readFileSync(join(CASES, 'expected.json'), 'utf8')));
@@ -303,17 +304,17 @@ describe('check', () => {
     });
   });
 
-  test('shows the points, and saves a clean file that is read the same', () => {
+  test('shows the points, and saves a clean file that is read the same', async () => {
     const cwd = folder({ 'messy.csv': 'n;=oak;"a,b"\n100;50 ± 1;30\n1.000;60,5;40' });
-    const checked = cli(['check', 'messy.csv', '--percent', '--out', 'clean.csv'], cwd);
+    const checked = await cli(['check', 'messy.csv', '--percent', '--out', 'clean.csv'], cwd);
     expect(checked.stdout).toMatch(/=oak +100: 0.5 +1,000: 0.605/);
     expect(readFileSync(join(cwd, 'clean.csv'), 'utf8')).toBe(
       `type,n,value\n'=oak,100,0.5\n'=oak,1000,0.605\n"a,b",100,0.3\n"a,b",1000,0.4\n`,
     );
-    expect(cli(['check', 'clean.csv', '--json'], cwd).json().types).toEqual(
-      cli(['check', 'messy.csv', '--percent', '--json'], cwd).json().types,
+    expect((await cli(['check', 'clean.csv', '--json'], cwd)).json().types).toEqual(
+      (await cli(['check', 'messy.csv', '--percent', '--json'], cwd)).json().types,
     );
-    expect(cli(['check', 'clean.csv', '--out', 'clean.csv'], cwd).stderr).toContain('exists already');
+    expect((await cli(['check', 'clean.csv', '--out', 'clean.csv'], cwd)).stderr).toContain('exists already');
   });
 
   test('says so if the clean file needs a flag', async () => {

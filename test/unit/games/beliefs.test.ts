@@ -1,26 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { countingLearner } from '../../../agents/learners/support/counters.js';
-import { plan, replay, resume, run, stress, sweep } from '../../../src/index.js';
+import { plan, replay, resume, run, stress } from '../../../src/index.js';
 import { guaranteedRevenue } from '../../../src/market/guarantee.js';
-import {
-  cli,
-  file,
-  folder,
-  LEARNERS,
-  market,
-  quiet,
-  REFERENCES,
-  reportData,
-  table,
-} from '../../support/index.js';
-
-const base = { market, rounds: 3000, seed: 1 };
-const otherMarket = {
-  types: [table('high', [10, 0.7]), table('low', [1, 0.1], [10, 0.3]), table('mid', [5, 0.6])],
-};
-const BELIEFS = ['none', { error: 0.1 }, otherMarket];
+import { cli } from '../../support/cli.js';
+import { file, LEARNERS, market, quiet, REFERENCES, reportData, table } from '../../support/index.js';
+import { base, BELIEFS, inDollars, otherMarket } from '../../support/beliefs.js';
 
 async function contextOf(scenario) {
   let seen;
@@ -141,15 +126,7 @@ test.each([
 );
 
 describe.each(BELIEFS)('with beliefs %j', (beliefs) => {
-  const money = { currency: 'USD', budgets: { low: 30, mid: 70, high: 90 } };
-  const scenario = {
-    ...base,
-    rounds: 10_000,
-    market: { ...market, ...money },
-    beliefs: beliefs.types ? { ...beliefs, budgets: money.budgets } : beliefs,
-    margin: 0.01,
-    tiers: 2,
-  };
+  const scenario = inDollars(beliefs);
 
   test('a log verifies, resumes and is drawn', async () => {
     const log = file('run.jsonl');
@@ -164,17 +141,6 @@ describe.each(BELIEFS)('with beliefs %j', (beliefs) => {
       expect((await other).revenue).toBe(
         (await run(scenario, { ...quiet, learner: 'hedge' }).summary).revenue,
       );
-  });
-
-  test("a sweep's runs are those of run", async () => {
-    const { runs } = await sweep(scenario, {
-      seeds: 2,
-      set: { margin: [0, 0.05] },
-      out: join(folder(), 'out'),
-    });
-    expect(runs).toHaveLength(4);
-    for (const { seed, setting, revenue } of runs)
-      expect((await run(scenario, { ...quiet, seed, set: setting }).summary).revenue).toBe(revenue);
   });
 
   test('the scenario that stress saves repeats its regret', async () => {
@@ -194,14 +160,14 @@ test('a margin saves a mistaken seller', async () => {
   expect(Math.min(...(await shares(0)))).toBeLessThan(0.9);
 });
 
-test('the ways out that a refusal names work', () => {
+test('the ways out that a refusal names work', async () => {
   const args = ['run', 'blind', '--rounds', '100', '--no-log'];
-  const { status, stderr } = cli([...args, '--learner', 'ucb']);
+  const { status, stderr } = await cli([...args, '--learner', 'ucb']);
   expect(status).toBe(2);
-  expect(cli([...args, '--learner', 'ucb', '--set', /--set (\S+)\./.exec(stderr)[1]]).stdout).toContain(
-    'goes by her beliefs',
-  );
-  expect(cli([...args, '--learner', /Use --learner (\w+)/.exec(stderr)[1]]).stdout).toContain(
+  expect(
+    (await cli([...args, '--learner', 'ucb', '--set', /--set (\S+)\./.exec(stderr)[1]])).stdout,
+  ).toContain('goes by her beliefs');
+  expect((await cli([...args, '--learner', /Use --learner (\w+)/.exec(stderr)[1]])).stdout).toContain(
     'is told no valuations',
   );
 });

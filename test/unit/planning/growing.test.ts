@@ -1,28 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ExponentialWeights } from '../../../agents/learners/support/exponential-weights.js';
-import { plan, replay, resume, run, sweep } from '../../../src/index.js';
+import { plan, replay, resume, run } from '../../../src/index.js';
 import { createMarket } from '../../../src/market/market.js';
 import { flatOffers } from '../../../src/market/offer.js';
 import { GrowingFrontier } from '../../../src/planning/growing-frontier.js';
-import { cli, eventsOf, file, folder, quiet, table } from '../../support/index.js';
-import { amountsOf, revenueByDefinition } from '../../support/markets.js';
+import { cli } from '../../support/cli.js';
+import { eventsOf, file, quiet, table } from '../../support/index.js';
+import { revenueByDefinition } from '../../support/markets.js';
+import { fixed, lacking } from '../../support/growing.js';
 
-// At this effort the sample is cut short, and the list lacks the best curve for the mix.
-const lacking = {
-  market: {
-    types: [
-      table('a', [2, 0.2], [10, 0.25]),
-      table('b', [3, 0.4], [10, 0.55]),
-      table('c', [2, 0.3], [6, 0.7], [10, 0.72]),
-      table('d', [2, 0.5], [10, 0.95]),
-    ],
-  },
-  buyers: { kind: 'stochastic', weights: [9, 1, 1, 3] },
-  effort: 1e-5,
-  seed: 1,
-};
-const fixed = { kind: 'frontier', grow: false };
 const direct = { ...quiet, engine: 'direct' };
 const weights = [9, 1, 1, 3].map((weight) => weight / 14);
 
@@ -50,7 +37,7 @@ test('a fixed list costs the same in every round, and the summary says how much'
   expect(shortfall).toBeGreaterThan(1e-3);
   expect(summary.candidateRegret).toBeCloseTo(1e5 * shortfall, 6);
   expect(await replay(log).summary).toEqual(summary);
-  expect(cli(['replay', log]).stdout).toContain('The candidates cost');
+  expect((await cli(['replay', log])).stdout).toContain('The candidates cost');
 });
 
 test('nothing is said of candidates that cost little', async () => {
@@ -59,26 +46,9 @@ test('nothing is said of candidates that cost little', async () => {
   );
 });
 
-test.each(['ucb', 'thompson', 'adaptive', 'full-information'])(
-  '%s finds the curve that its list lacks',
-  async (learner) => {
-    const play = (prices) => run(lacking, { ...direct, learner, prices, rounds: 1e6 }).summary;
-    const grown = await play('frontier');
-    const stuck = await play(fixed);
-    expect(grown.lastSteps).toEqual(grown.optimalSteps);
-    expect(grown.expectedRegret).toBeLessThan(stuck.expectedRegret / 5);
-  },
-);
-
 test.each(['ftpl', 'ucb1', 'exp3'])('%s keeps the fixed list', async (learner) => {
   const play = (prices) => run(lacking, { ...direct, learner, prices, rounds: 3000 }).summary;
   expect(await play('frontier')).toEqual(await play(fixed));
-});
-
-test('grow: false gives the events that version 1 logged', async () => {
-  const options = { ...quiet, set: { 'prices.grow': false } };
-  const logged = await eventsOf(replay('test/fixtures/log-v1.jsonl'));
-  expect(await eventsOf(run('test/fixtures/scenario.yaml', options))).toEqual(logged);
 });
 
 test('a new candidate starts with the mean weight, however well it would have done', () => {
@@ -151,25 +121,6 @@ test('a learner that posts better curves than its candidates is not told that th
   expect(await run(lacking, { ...direct, learner, rounds: 1e4 }).summary).not.toHaveProperty(
     'candidateRegret',
   );
-});
-
-test('each learner gets its own list, also in a sweep and from the log of another', async () => {
-  // With this many types, the start of a growing list is shorter than the fixed one.
-  const types = amountsOf(12).map((k) => table(`t${k}`, [k, 0.1 + k / 40], [10 * k + 5, 0.3 + k / 20]));
-  const scenario = { market: { types }, effort: 0.03, rounds: 500 };
-  const { runs } = await sweep(scenario, {
-    learners: ['ucb', 'exp3'],
-    seeds: 1,
-    workers: 1,
-    logs: true,
-    out: folder(),
-  });
-  expect(runs[0].prices.candidates).toBeLessThan(runs[1].prices.candidates);
-  for (const { learner, seed } of runs) {
-    const own = await run(scenario, { ...direct, learner, seed }).summary;
-    expect(runs.find((row) => row.learner === learner).revenue).toBe(own.revenue);
-    for (const { log } of runs) expect(await replay(log, { learner }).summary).toEqual(own);
-  }
 });
 
 test('searches come ever less often, and a restored frontier keeps to that', () => {

@@ -7,7 +7,8 @@ import { guaranteedRevenue } from '../../../src/market/guarantee.js';
 import { searchAllLists } from '../../../src/planning/lists/exhaustive.js';
 import { problemOf } from '../../../src/planning/lists/best-list.js';
 import { listSearch } from '../../../src/planning/lists/list-frontier.js';
-import { cli, market as small } from '../../support/index.js';
+import { cli } from '../../support/cli.js';
+import { market as small } from '../../support/index.js';
 import * as m from '../../support/markets.js';
 
 const scenarioOf = (size, valuations, weights) => ({
@@ -165,7 +166,7 @@ test('a search that was cut short, or saw only some amounts, does not claim to b
   expect((await plan('digits', { tiers: 2, roundPrices: 0.01, effort: 1e-3 })).listProven).toBe(false);
   expect((await plan('three-tiers', { tiers: 2 })).listProven).toBe(false);
   expect((await plan('digits', { margin: 0.01, tiers: 2 })).listProven).toBe(false);
-  expect(cli(['plan', 'three-tiers', '--tiers', '2']).stdout).toContain('the search is not exact');
+  expect((await cli(['plan', 'three-tiers', '--tiers', '2'])).stdout).toContain('the search is not exact');
 });
 
 // Lowering step j by (2j - 1) times the margin keeps every buyer, so the search must do at least as well.

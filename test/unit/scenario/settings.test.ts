@@ -5,7 +5,8 @@ import { parse, stringify } from 'yaml';
 import { check } from '../../../src/index.js';
 import { parseDataFile } from '../../../src/scenario/data-file.js';
 import { resolveScenario } from '../../../src/scenario/resolve.js';
-import { cli, file, folder, market } from '../../support/index.js';
+import { cli } from '../../support/cli.js';
+import { file, folder, market } from '../../support/index.js';
 
 const MARKET = `market: ${JSON.stringify(market)}`;
 const specOf = async (...args) => (await resolveScenario(...args)).spec;
@@ -22,9 +23,9 @@ test('a seed keeps every digit, wherever it is written', async () => {
   expect(
     (await specOf(file('s.json', `{ "market": ${JSON.stringify(market)}, "seed": ${seed} }`))).seed,
   ).toBe(seed);
-  expect(cli(['run', 'ftpl-trap', '--rounds', '1', '--set', `seed=${seed}`, '--json']).json().seed).toBe(
-    seed,
-  );
+  expect(
+    (await cli(['run', 'ftpl-trap', '--rounds', '1', '--set', `seed=${seed}`, '--json'])).json().seed,
+  ).toBe(seed);
   expect((await specOf(file('s.yaml', `${MARKET}\nseed: 9007199254740992`))).seed).toBe(2 ** 53);
   expect(await notesOf({ market, seed: 2 ** 60 })).toContain('may have been rounded');
 });
@@ -75,7 +76,7 @@ test('no flag undoes another in silence', async () => {
   );
 });
 
-test('a path in a flag is looked for in the current folder too', () => {
+test('a path in a flag is looked for in the current folder too', async () => {
   const cwd = folder({
     'mine.txt': 'bank\n',
     'in/s.yaml': MARKET,
@@ -84,8 +85,8 @@ test('a path in a flag is looked for in the current folder too', () => {
   });
   const runOn = (source, name) =>
     cli(['run', source, '--rounds', '1', '--set', `buyers={kind: sequence, file: ${name}}`, '--json'], cwd);
-  expect(runOn('flip', 'mine.txt').json().types[1].arrivals).toBe(1);
-  const both = runOn(join('in', 's.yaml'), 'both.txt');
+  expect((await runOn('flip', 'mine.txt')).json().types[1].arrivals).toBe(1);
+  const both = await runOn(join('in', 's.yaml'), 'both.txt');
   expect([both.json().types[0].arrivals, both.stderr]).toEqual([
     1,
     expect.stringContaining('beside the scenario'),

@@ -6,24 +6,10 @@ import { flatOffers } from '../../../src/market/offer.js';
 import { resolveScenario } from '../../../src/scenario/resolve.js';
 import { startingScript } from '../../../src/stress/scripts.js';
 import { randomStream } from '../../../src/support/random.js';
-import { cli, eventsOf, file, market, quiet } from '../../support/index.js';
+import { cli } from '../../support/cli.js';
+import { eventsOf, file, market, quiet } from '../../support/index.js';
 
 const rounds = 1e5;
-const hedgeBound = 2 * Math.sqrt((Math.E - 1) * rounds * Math.log(3));
-const search = (learner) =>
-  stress('ftpl-trap', { learner, rounds, weights: [1, 1, 1], out: file('worst.yaml') });
-
-test('finds buyers that cost ftpl 0.05 a round, and hedge withstands them', async () => {
-  const { regret, scenario, confirmations } = await search('ftpl');
-  expect(regret / rounds).toBeGreaterThan(0.05);
-  expect((await run(scenario, quiet).summary).regret).toBeCloseTo(confirmations[0].regret, 6);
-  expect((await run(scenario, { ...quiet, learner: 'hedge' }).summary).regret).toBeLessThan(hedgeBound);
-});
-
-test('hedge keeps to its bound on the worst that is found for it', async () => {
-  // The bound is on the mean, and ten seeds of hedge can lie far from that.
-  expect((await search('hedge')).ci95[0]).toBeLessThan(hedgeBound);
-});
 
 test('the same seed gives the same scenario, and none is overwritten', async () => {
   const first = file('a.json');
@@ -58,20 +44,13 @@ test('the starting scripts have silent swaps, and seasons of any length that com
   expect(scripts.filter(isSwap).length).toBeGreaterThan(5);
 });
 
-test("it finds the silent swap that ruins ucb, and nothing that costs adaptive hedge's bound", async () => {
-  const worst = (learner) =>
-    stress('silent-swap', { learner, rounds: 2e4, tries: 100, out: file('worst.yaml') });
-  expect((await worst('ucb')).regretPerRound).toBeGreaterThan(0.1);
-  expect((await worst('adaptive')).regret).toBeLessThan(hedgeBound * Math.sqrt(0.2));
-});
-
 test('it says when its benchmark is not proven', async () => {
   const options = { rounds: 300, tries: 3, learner: 'hedge' };
   const proven = await stress('three-tiers', { ...options, out: file('a.yaml') });
   const unproven = await stress('three-tiers', { ...options, effort: 1e-9, out: file('b.yaml') });
   expect([proven.proven, unproven.proven]).toEqual([true, false]);
   expect(unproven.regretUpperBound).toBeGreaterThan(unproven.regret + 1e-3);
-  const printed = cli(['stress', 'three-tiers', '--rounds', '300', '--tries', '3', '--effort', '1e-9']);
+  const printed = await cli(['stress', 'three-tiers', '--rounds', '300', '--tries', '3', '--effort', '1e-9']);
   expect(printed.stdout).toContain('not proven');
 });
 

@@ -272,54 +272,16 @@ describe('nothing leaks', () => {
   });
 });
 
-describe('performance', () => {
-  const mean = async (source, options, field, seeds = 10) =>
-    estimate(
-      await Promise.all(
-        amountsOf(seeds).map(
-          async (seed) => (await run(source, { ...quiet, ...options, seed }).summary)[field],
-        ),
-      ),
-    ).mean;
+test('flat posts single prices, and settles on the best', async () => {
+  // At equal weights 0.55 sells to two types of three, which beats 0.25 and 0.95.
+  const { lastSteps } = await run({ market, learner: 'flat', seed: 1 }, quiet).summary;
+  expect(lastSteps).toEqual([{ upTo: 10, price: 0.55 }]);
+});
 
-  test('on the trap ftpl loses about 0.05 a round, and hedge keeps to its bound', async () => {
-    expect((await mean('ftpl-trap', {}, 'expectedRegret', 1)) / 1e6).toBeCloseTo(0.05, 2);
-    expect(await mean('ftpl-trap', { learner: 'hedge' }, 'expectedRegret', 1)).toBeLessThan(
-      2 * Math.sqrt((Math.E - 1) * 1e6 * Math.log(3)),
-    );
-  });
-
-  test('on the trap thompson has at most half the regret of ucb', async () => {
-    const regret = (learner) => mean('ftpl-trap', { learner, rounds: 1e5 }, 'expectedRegret', 20);
-    expect(await regret('thompson')).toBeLessThan((await regret('ucb')) / 2);
-  });
-
-  test('tracking beats the best fixed curve when the mix flips', async () => {
-    expect(await mean('flip', {}, 'regret', 3)).toBeLessThan(0);
-  });
-
-  test('flat posts single prices, and settles on the best', async () => {
-    // At equal weights 0.55 sells to two types of three, which beats 0.25 and 0.95.
-    const { lastSteps } = await run({ market, learner: 'flat', seed: 1 }, quiet).summary;
-    expect(lastSteps).toEqual([{ upTo: 10, price: 0.55 }]);
-  });
-
-  test('the oracle has no regret, and full information soon has none', async () => {
-    expect(await mean('ftpl-trap', { learner: 'oracle', rounds: 1000 }, 'expectedRegret', 1)).toBe(0);
-    expect(await mean('flip', { learner: 'oracle', rounds: 1000 }, 'regret', 1)).toBeCloseTo(0, 9);
-    expect(
-      await mean('ftpl-trap', { learner: 'full-information', rounds: 1e5 }, 'expectedRegret'),
-    ).toBeLessThan(10);
-    expect(await mean('flip', { learner: 'full-information' }, 'regret', 3)).toBeLessThan(
-      Math.sqrt((1e5 * Math.log(3)) / 2),
-    );
-  });
-
-  test.each(LEARNERS.slice(0, -1))('%s runs on one type, one point and one round', async (learner) => {
-    const tiny = { types: [{ name: 'only', valuation: { kind: 'table', points: [[1, 0.5]] } }] };
-    for (const rounds of [1, 50]) {
-      const { revenue } = await run({ market: tiny, learner, rounds }, quiet).summary;
-      expect(revenue).toBe(0.5 * (['ucb', 'greedy', 'flat'].includes(learner) ? rounds - 1 : rounds));
-    }
-  });
+test.each(LEARNERS.slice(0, -1))('%s runs on one type, one point and one round', async (learner) => {
+  const tiny = { types: [{ name: 'only', valuation: { kind: 'table', points: [[1, 0.5]] } }] };
+  for (const rounds of [1, 50]) {
+    const { revenue } = await run({ market: tiny, learner, rounds }, quiet).summary;
+    expect(revenue).toBe(0.5 * (['ucb', 'greedy', 'flat'].includes(learner) ? rounds - 1 : rounds));
+  }
 });

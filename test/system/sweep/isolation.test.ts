@@ -190,16 +190,15 @@ test.each([
     [edited]: 'module.exports = 0.1;',
     'mine.mjs': priced(prelude),
   });
-  const swept = () =>
-    spawned(
-      ['sweep', 'flip', '--learner', 'mine.mjs', '--rounds', '10', '--seeds', '1', '--json'],
-      cwd,
+  const swept = async () =>
+    (
+      await cli(['sweep', 'flip', '--learner', 'mine.mjs', '--rounds', '10', '--seeds', '1', '--json'], cwd)
     ).json();
-  expect(swept().runs[0].revenue).toBeCloseTo(1, 12);
+  expect((await swept()).runs[0].revenue).toBeCloseTo(1, 12);
   writeFileSync(join(cwd, 'package.json'), '{ "name": "renamed", "imports": { "#price": "./price.cjs" } }');
-  expect(swept().skipped).toBe(1);
+  expect((await swept()).skipped).toBe(1);
   writeFileSync(join(cwd, edited), 'module.exports = 0.2;');
-  expect(swept().runs[0].revenue).toBeCloseTo(2, 12);
+  expect((await swept()).runs[0].revenue).toBeCloseTo(2, 12);
 });
 
 test('a module that is edited during a sweep does not reach its runs', async () => {

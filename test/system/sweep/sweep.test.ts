@@ -7,7 +7,7 @@ import { replay, run, sweep } from '../../../src/index.js';
 import { estimate } from '../../../src/support/statistics.js';
 import { cli } from '../../support/cli.js';
 import { file, folder, market, quiet, table, tables } from '../../support/index.js';
-import { CLI, spawned } from '../../support/processes.js';
+import { CLI } from '../../support/processes.js';
 
 const design = {
   learners: ['ucb', 'hedge'],
@@ -104,12 +104,12 @@ test('modules are fresh for every run, logs replay, and a name stays text', asyn
   expect(parse(tables(out)[0], { columns: true })[0].learner).toBe("'=1+1");
 });
 
-test('a failed run does not stop the rest, and comes with the command that repeats it', () => {
+test('a failed run does not stop the rest, and comes with the command that repeats it', async () => {
   const cwd = folder({
     'flaky one.ts': plugIn('flaky', '() => [{ upTo: 1, price: random() < 0.02 ? NaN : 0.4 }]'),
     'exits.ts': plugIn('exits', '() => process.exit(3)'),
   });
-  const swept = spawned(
+  const swept = await cli(
     [
       'sweep',
       'ftpl-trap',

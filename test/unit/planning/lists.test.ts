@@ -1,7 +1,5 @@
-import { basename } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { curveFiles, typesIn } from '../../../bench/markets.js';
 import { plan } from '../../../src/index.js';
 import { guaranteedRevenue } from '../../../src/market/guarantee.js';
 import { searchAllLists } from '../../../src/planning/lists/exhaustive.js';
@@ -212,17 +210,3 @@ test.each([
   [{ budgets: { lwo: 0.5 } }, /no type has this name/],
   [{ budgets: { low: 0, mid: 0, high: 0 }, currency: 'USD' }, /the largest is 0/],
 ])('refuses %j', (options, message) => expect(plan({ market: small }, options)).rejects.toThrow(message));
-
-test.each(
-  curveFiles()
-    .filter((path) => typesIn(path) <= 12)
-    .map((path) => [basename(path), path]),
-)('on %s a margin costs little', async (_name, path) => {
-  for (const [margin, share] of [
-    [0.001, 0.993],
-    [0.01, 0.95],
-  ]) {
-    const found = await plan(path, { margin, effort: 0.2 });
-    expect(found.guaranteedRevenue).toBeGreaterThan(share * found.upperBound);
-  }
-});

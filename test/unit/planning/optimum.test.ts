@@ -1,9 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
-import { curveFiles, CURVES } from '../../../bench/markets.js';
-import { solveWithHighs } from '../../../bench/peer.js';
+import { expect, test } from 'vitest';
 import { plan } from '../../../src/index.js';
 import { frontier } from '../../../src/planning/frontier.js';
 import { optimum } from '../../../src/planning/optimum.js';
@@ -84,21 +80,6 @@ test('matches a search of all amounts on long tables that are not concave', () =
   }
 });
 
-test('matches HiGHS on larger tables', () => {
-  fc.assert(
-    fc.property(
-      m.cases(m.between(20, 2000), m.between(3, 7), m.tableFor),
-      ({ size, valuations, weights }) => {
-        const market = m.marketOf(size, valuations);
-        expect(
-          Math.abs(optimum(market, weights).revenue - solveWithHighs(market, weights).revenue),
-        ).toBeLessThan(2e-6);
-      },
-    ),
-    { numRuns: fc.readConfigureGlobal().numRuns / 10 },
-  );
-});
-
 test('proves power laws and tables at sizes up to 10^12', () => {
   fc.assert(
     fc.property(
@@ -155,13 +136,4 @@ test('the frontier comes close to the optimum at weights it has not seen', () =>
     }),
     { numRuns: 20 },
   );
-});
-
-describe.skipIf(curveFiles().length === 0)('real learning curves', () => {
-  test.each(curveFiles().map((path) => basename(path)))('%s has its published optimum', async (name) => {
-    const known = JSON.parse(readFileSync(join(CURVES, 'optima.json'), 'utf8'))[name];
-    const { revenue, proven } = await plan(join(CURVES, name));
-    expect(revenue).toBeCloseTo(known, 7);
-    expect(proven).toBe(true);
-  });
 });

@@ -1,0 +1,58 @@
+import { counting } from '../plug-ins.js';
+import {
+  DRIFTING,
+  EXPLORING,
+  GROWING,
+  LONG,
+  POWER_LAWS,
+  SHORT_SEASONS,
+  SILENT_SWAP,
+  STEADY,
+} from '../scenarios.js';
+
+const WITH_GROWING_FRONTIER = [
+  'adaptive',
+  'full-information',
+  'greedy',
+  'hedge',
+  'thompson',
+  'tracking',
+  'ucb',
+];
+const WITH_OTHER_CURVES = ['exp3', 'explore', 'flat', 'ftpl', 'oracle', 'ucb1'];
+const WITH_OPTIONS = ['exp3(eta=0.2)', 'ftpl(theta=0.1)', 'hedge(eta=0.2)', 'tracking(window=20)'];
+
+const FIXED = {
+  kind: 'fixed',
+  steps: [
+    { upTo: 3, price: 0.3 },
+    { upTo: 10, price: 0.6 },
+  ],
+};
+
+const withAnyBuyers = [...WITH_GROWING_FRONTIER, ...WITH_OTHER_CURVES].flatMap((learner) => [
+  [`learner ${learner}`, (player) => player.run({ ...STEADY, learner })],
+  [`learner ${learner}, long drift`, (player) => player.run({ ...DRIFTING, learner, rounds: LONG })],
+]);
+const withGrowth = WITH_GROWING_FRONTIER.map((learner) => [
+  `learner ${learner}, growing frontier`,
+  (player) => player.run({ ...GROWING, learner }),
+]);
+const withOptions = WITH_OPTIONS.map((learner) => [
+  `learner ${learner}`,
+  (player) => player.run(DRIFTING, { learner }),
+]);
+
+export const learners = {
+  ...Object.fromEntries([...withAnyBuyers, ...withGrowth, ...withOptions]),
+  'learner fixed': (player) => player.run({ ...STEADY, learner: FIXED }),
+  'learner plug-in': (player) => player.run({ ...DRIFTING, learner: counting(player.api) }),
+  'learner adaptive, audits': (player) => player.run(SILENT_SWAP),
+  'learner adaptive, safeguard': (player) => player.run(SHORT_SEASONS),
+  'learner explore, noisy buyers': (player) => player.run(EXPLORING),
+  'learner explore, power laws': (player) =>
+    player.run({ ...EXPLORING, market: POWER_LAWS, behaviour: 'rational' }),
+  'learner explore, mistaken beliefs': (player) =>
+    player.run({ ...EXPLORING, beliefs: { error: 0.1 }, behaviour: 'rational' }),
+  'learner explore, one tier': (player) => player.run({ ...EXPLORING, tiers: 1 }),
+};

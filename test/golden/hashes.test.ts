@@ -4,7 +4,7 @@ import * as api from '../../src/index.js';
 import { CASES } from './cases/index.js';
 import { hashesOf } from './player.js';
 
-/** Printed by scripts/golden.ts for a release. A difference is a change to what users get: mend the code. */
+/** Printed by scripts/golden.ts for a release. A difference is a change to what users get. */
 const RELEASED = JSON.parse(readFileSync(new URL('hashes.json', import.meta.url), 'utf8'));
 
 /** Between them they take each way through a round, and each way of starting a run. */

@@ -8,10 +8,15 @@ const MOST_ROUNDS_WITH_EVENTS = 2000;
 
 /** Plays a case through the public API of some build, and gives the hash of each part of what it shows. */
 export async function hashesOf(play, api, engine = 'direct') {
+  const shown = await withPlayer(api, engine, play);
+  return Object.fromEntries(Object.entries(shown).map(([part, value]) => [part, hashOf(value)]));
+}
+
+/** The player's files last until `play` has finished. */
+export async function withPlayer(api, engine, play) {
   const folder = mkdtempSync(join(tmpdir(), 'datamarket-golden-'));
   try {
-    const shown = await play(new Player(api, engine, folder));
-    return Object.fromEntries(Object.entries(shown).map(([part, value]) => [part, hashOf(value)]));
+    return await play(new Player(api, engine, folder));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

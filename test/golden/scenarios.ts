@@ -32,7 +32,8 @@ export const POWER_LAWS = {
 
 export const NOISY = { kind: 'noisy', spread: 0.1 };
 
-export const STEADY = { market: SMALL_MARKET, buyers: stochastic(3, 4, 3), rounds: 400, seed: 1 };
+/** The best curve for this mix turns `low` away. */
+export const STEADY = { market: SMALL_MARKET, buyers: stochastic(1, 4, 3), rounds: 400, seed: 1 };
 
 export const DRIFTING = { ...STEADY, buyers: { kind: 'drift', from: [8, 1, 1], to: [1, 2, 7] } };
 
@@ -42,8 +43,8 @@ export const LONG = 10_000;
 /** So little effort samples few candidates, and leaves the better ones for the frontier to find. */
 export const GROWING = {
   market: POWER_LAWS,
-  buyers: stochastic(4, 3, 3),
-  effort: 0.002,
+  buyers: stochastic(1, 4, 3),
+  effort: 0.03,
   rounds: LONG,
   seed: 1,
 };
@@ -60,7 +61,7 @@ export const SILENT_SWAP = {
   seed: 1,
 };
 
-/** The seasons are too short for the forecast of `adaptive`, so its safeguard takes over. */
+/** The seasons are too short for the forecast of `adaptive`, so its safeguard acts from about round 7,000. */
 export const SHORT_SEASONS = {
   market: singlePoint(1, 0.5, 0.3),
   buyers: {
@@ -75,7 +76,7 @@ export const SHORT_SEASONS = {
   seed: 1,
 };
 
-/** Noisy answers contradict one another, and the first list that `explore` settles on earns less than planned. */
+/** With noisy buyers the first lists that `explore` settles on earn less than planned, so it tries others. */
 export const EXPLORING = {
   ...STEADY,
   beliefs: 'none',

@@ -38,7 +38,7 @@ export const branches = {
     { ...PARENT, learner: 'tracking' },
     { at: MIDDLE, set: { 'learner.window': 10 } },
   ),
-  'branch, learner on a growing frontier': branching(GROWING, { at: 5000, learner: 'hedge' }),
+  'branch, learner on a growing frontier': branching(GROWING, { at: GROWING.rounds / 2, learner: 'hedge' }),
   'branch, weights': branching(STEADY, { at: MIDDLE, weights: OTHER_MIX }),
   'branch, a new drift': branching(PARENT, { at: MIDDLE, set: { 'buyers.to': [0, 1, 0] } }),
   'branch, more rounds': branching(PARENT, { at: MIDDLE, rounds: LONGER }),

@@ -22,6 +22,9 @@ const WITH_GROWING_FRONTIER = [
 const WITH_OTHER_CURVES = ['exp3', 'explore', 'flat', 'ftpl', 'oracle', 'ucb1'];
 const WITH_OPTIONS = ['exp3(eta=0.2)', 'ftpl(theta=0.1)', 'hedge(eta=0.2)', 'tracking(window=20)'];
 
+/** These buyers' answers often fall outside the bounds that earlier answers gave. */
+const VERY_NOISY = { kind: 'noisy', spread: 0.3 };
+
 const FIXED = {
   kind: 'fixed',
   steps: [
@@ -50,6 +53,7 @@ export const learners = {
   'learner adaptive, audits': (player) => player.run(SILENT_SWAP),
   'learner adaptive, safeguard': (player) => player.run(SHORT_SEASONS),
   'learner explore, noisy buyers': (player) => player.run(EXPLORING),
+  'learner explore, answers that contradict': (player) => player.run({ ...EXPLORING, behaviour: VERY_NOISY }),
   'learner explore, power laws': (player) =>
     player.run({ ...EXPLORING, market: POWER_LAWS, behaviour: 'rational' }),
   'learner explore, mistaken beliefs': (player) =>

@@ -1,7 +1,7 @@
 import { GROWING, SMALL_MARKET, STEADY, table } from '../scenarios.js';
 
 /** Coarse, so that each grid is quick to enumerate. */
-const EPSILON = 0.5;
+const EPSILON = 0.33;
 /** Two of the grids have a price for every amount, so they need very few amounts. */
 const THREE_POINTS = { types: [table('low', [1, 0.3], [3, 0.4]), table('high', [1, 0.5], [3, 0.9])] };
 const GRIDS = ['monotone', 'smooth', 'diminishing', 'hartline-koltun', 'chawla'];

@@ -2,8 +2,11 @@ import { counting, hasty, PARAMS, returning } from '../plug-ins.js';
 import { DRIFTING, EXPLORING, GROWING, SHORT_SEASONS, SILENT_SWAP, STEADY } from '../scenarios.js';
 
 const MIDDLE = 203;
-/** Rounds of `EXPLORING`. The second falls between two choices of a list, while it still changes its mind. */
+const AFTER_GROWTH = 9001;
+const WHILE_AUDITING = 3001;
+const WHILE_GUARDED = 10_001;
 const WHILE_ASKING = 50;
+/** Between two choices of a list, and while `explore` still moves to wider margins. */
 const WHILE_SETTLING = 1001;
 
 /** The log that is shown has the stop's checkpoint, and so all that the learner saves. */
@@ -13,10 +16,10 @@ export const resumes = {
   'stop, without resuming': (player) => player.stopped(DRIFTING, MIDDLE),
   'resume ucb': resuming({ ...STEADY, learner: 'ucb' }, MIDDLE),
   'resume hedge': resuming({ ...DRIFTING, learner: 'hedge' }, MIDDLE),
-  'resume hedge, growing frontier': resuming({ ...GROWING, learner: 'hedge' }, 1000),
+  'resume hedge, growing frontier': resuming({ ...GROWING, learner: 'hedge' }, AFTER_GROWTH),
   'resume oracle': resuming({ ...DRIFTING, learner: 'oracle' }, MIDDLE),
-  'resume adaptive, audits': resuming(SILENT_SWAP, 3001),
-  'resume adaptive, safeguard': resuming(SHORT_SEASONS, 5001),
+  'resume adaptive, audits': resuming(SILENT_SWAP, WHILE_AUDITING),
+  'resume adaptive, safeguard': resuming(SHORT_SEASONS, WHILE_GUARDED),
   'resume explore, while asking': resuming(EXPLORING, WHILE_ASKING),
   'resume explore, while settling': resuming(EXPLORING, WHILE_SETTLING),
   'resume reactive buyers and plug-ins': async (player) => {

@@ -4,7 +4,7 @@ import { replay, run } from '../dist/src/index.js';
 import { randomStream } from '../dist/src/support/random.js';
 import { resolveScenario } from '../dist/src/scenario/resolve.js';
 import { learners } from '../dist/agents/learners/registry.js';
-import { Buyers } from '../dist/src/games/buyers.js';
+import { BuyerSide } from '../dist/src/games/buyer-side.js';
 import { CandidateLists } from '../dist/src/games/candidate-lists.js';
 import { PlannedMarket } from '../dist/src/games/planned-market.js';
 import { learnerContext } from '../dist/src/games/learner-context.js';
@@ -22,7 +22,7 @@ async function bareLoop() {
     randomStream(1, 'learner').next,
   );
   const seller = learners.get(learner).create(context, {});
-  const arrivals = new Buyers(scenario).startArrivals();
+  const arrivals = new BuyerSide(scenario).startArrivals();
   const names = context.market.types.map(({ name }) => name);
   let revenue = 0;
   began = performance.now();

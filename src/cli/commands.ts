@@ -56,7 +56,11 @@ function logCommand(program: Command, name: string, description: string): Comman
     .description(description)
     .argument('<log>', 'a log that "run" wrote')
     .option('--scenario <file>', "the module with the run's code, which a log alone never runs")
-    .option('--plug-in <file>', "the module with the run's learner, if it had a file of its own")
+    .option(
+      '--plug-in <file>',
+      "the module with the run's learner, if it had a file of its own; may be repeated",
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
     .addOption(eventsFlag())
     .addOption(jsonFlag());
 }

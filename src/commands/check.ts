@@ -12,10 +12,11 @@ import type { Departures } from '../simulation/departures.js';
 import { InputError } from '../support/errors.js';
 import { checkOutput } from '../support/files.js';
 import { quote } from '../support/text.js';
-import { countArrivals } from '../games/buyers.js';
+import { countArrivals } from '../games/buyer-side.js';
+import { withForesight } from '../games/foresight.js';
 import { departuresOf } from '../games/departures.js';
 import { hasOwnAgents } from '../games/engines.js';
-import { MarketRun } from '../games/solo/game.js';
+import { startGame } from '../games/start.js';
 import { PlannedMarket } from '../games/planned-market.js';
 
 const BUYERS_TRIED = 1e6;
@@ -66,9 +67,11 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
     ? undefined
     : countArrivals(scenario, Math.min(spec.rounds, BUYERS_TRIED));
   if (scenario.code.learner || hasOwnAgents(spec)) {
-    const run = new MarketRun(await afresh(scenario), planned, { ...options, hindsight: counts });
-    run.play(Math.min(spec.rounds, ROUNDS_TRIED));
-    run.close();
+    const game = startGame(await withForesight(await afresh(scenario), 1, counts), planned, {
+      onNote: options.onNote,
+    });
+    game.play(Math.min(spec.rounds, ROUNDS_TRIED));
+    game.close();
   }
   const tables = market.types.map(({ valuation }, type) => {
     const written = scenario.written?.[type].valuation;

@@ -1,4 +1,9 @@
 import { offerMaker } from '../../agents/seller/offers.js';
+import type { EngineOptions } from '../games/engines.js';
+import { RunControl } from '../lifecycle/control.js';
+import { LiveRun } from '../lifecycle/live-run.js';
+import type { LogOptions } from '../lifecycle/run-log.js';
+import type { TimeLimitOptions } from '../lifecycle/time-limit.js';
 import type { Candidate, Offer } from '../market/offer.js';
 import type { Step } from '../market/steps.js';
 import type { LearnerContext, LearnerDefinition } from '../protocol/learner.js';
@@ -8,12 +13,6 @@ import { resolveScenario } from '../scenario/resolve.js';
 import type { Overrides, Reporting, Source } from '../scenario/types.js';
 import type { Summary } from '../simulation/summary.js';
 import { InputError } from '../support/errors.js';
-import { RunControl } from '../lifecycle/control.js';
-import type { EngineOptions } from '../games/engines.js';
-import { MarketRun } from '../games/solo/game.js';
-import { PlannedMarket } from '../games/planned-market.js';
-import { closeAccounts, failureOf } from '../lifecycle/live-run.js';
-import { logOpener, RunLog, type LogOptions } from '../lifecycle/run-log.js';
 
 /** A caller may take its time over each round, so those that it has played are written this often. */
 const FLUSH_MS = 1000;
@@ -35,16 +34,19 @@ export interface Environment {
 const unclosed = new Set<() => void>();
 const leaveAll = () => unclosed.forEach((leave) => leave());
 
-export function environment(source: Source, options: EnvironmentOptions = {}): Promise<Environment> {
-  return environmentWith(new RunControl(), source, options);
+export async function environment(source: Source, options: EnvironmentOptions = {}): Promise<Environment> {
+  const { onNote, onProgress } = options;
+  return (await openEnvironment(new RunControl({ onNote, onProgress }), source, options)).environment;
 }
 
-export async function environmentWith(
+export async function openEnvironment(
   control: RunControl,
   source: Source,
-  options: EnvironmentOptions,
-): Promise<Environment> {
-  if ((options as Overrides).learner !== undefined)
+  options: EnvironmentOptions & TimeLimitOptions,
+): Promise<{ environment: Environment; run: LiveRun }> {
+  // An actor would take longer over a round than most callers do.
+  const { inspect, engine = inspect ? 'xstate' : 'table', timeLimit, log, force, ...overrides } = options;
+  if ((overrides as Overrides).learner !== undefined)
     throw new InputError('--learner: here the caller is the seller. Drop it.');
   let context!: LearnerContext;
   let posted: Offer;
@@ -56,35 +58,24 @@ export async function environmentWith(
       return { post: () => posted, observe: (feedback) => void (heard = feedback) };
     },
   };
-  const resolved = await resolveScenario(source, { ...options, learner: caller });
+  const resolved = await resolveScenario(source, { ...overrides, learner: caller });
   const scenario = { ...resolved, spec: { ...resolved.spec, learner: { kind: EXTERNAL } } };
-  const { spec, sources } = scenario;
-  const openLog = logOpener(
-    spec,
-    options,
-    sources.files.map(({ path }) => path),
-  );
-  const planned = new PlannedMarket(spec, {}, options.onProgress);
-  // An actor would take longer over a round than most callers do.
-  const { engine = options.inspect ? 'xstate' : 'table' } = options;
-  const run = new MarketRun(scenario, planned, { ...options, engine });
-  const file = openLog?.();
-  const log = file && RunLog.begin(file, run, scenario);
-  await control.begin(planned, run.books);
+  const opening = { scenario, game: { engine, inspect }, timeLimit, target: { log, force } };
+  const run = await LiveRun.open(opening, control);
+  await run.begin().catch((error: unknown) => {
+    run.release();
+    throw error;
+  });
 
-  const toOffer = offerMaker(planned.market);
+  const toOffer = offerMaker(run.game.planned.market);
   let outcome: { summary: Summary } | { failure: Error } | undefined;
-  const timer = log && setInterval(() => attempt(() => log.flush()), FLUSH_MS).unref();
+  const timer = setInterval(() => attempt(() => run.flush()), FLUSH_MS).unref();
 
   function leave(): void {
     clearInterval(timer);
     unclosed.delete(leave);
     if (unclosed.size === 0) process.off('exit', leaveAll);
-    try {
-      log?.flush();
-    } finally {
-      file?.close();
-    }
+    run.release();
   }
 
   /** A failure ends the run, and is thrown by every later call. */
@@ -92,19 +83,13 @@ export async function environmentWith(
     try {
       work();
     } catch (error) {
-      outcome = { failure: failureOf(error, run, log) };
-      leave();
+      outcome = { failure: run.failure(error) };
     }
+    if (outcome) leave();
   }
 
   function close(): Summary {
-    if (!outcome) {
-      attempt(() => {
-        run.close();
-        outcome = { summary: closeAccounts(run, log, control.onEnd) };
-        leave();
-      });
-    }
+    if (!outcome) attempt(() => (outcome = { summary: run.close() }));
     const ended = outcome as NonNullable<typeof outcome>;
     if ('failure' in ended) throw ended.failure;
     return ended.summary;
@@ -114,11 +99,11 @@ export async function environmentWith(
     if (outcome) throw new InputError(`the run has ended, after round ${close().rounds}. Start another.`);
     posted = toOffer((curve as Partial<Candidate> | undefined)?.steps ?? curve);
     attempt(() => run.play(1));
-    if (outcome || run.played === spec.rounds) close();
+    if (outcome || run.isOver) close();
     return heard;
   }
 
   if (unclosed.size === 0) process.on('exit', leaveAll);
   unclosed.add(leave);
-  return { context, step, close };
+  return { environment: { context, step, close }, run };
 }

@@ -14,7 +14,7 @@ import { PROVEN } from '../planning/optimum.js';
 import { PriceSet } from '../planning/price-set.js';
 import { grouped, quote } from '../support/text.js';
 import { resolveScenario, type Resolved } from '../scenario/resolve.js';
-import { countArrivals } from '../games/buyers.js';
+import { countArrivals } from '../games/buyer-side.js';
 import { progressOfPlanner } from '../games/planned-market.js';
 import { termsOf, type Rounding } from './plan/terms.js';
 import type { Overrides, Reporting, Source } from '../scenario/types.js';

@@ -2,6 +2,7 @@ import { createReadStream, createWriteStream, mkdtempSync, rmSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import type { PlannedMarket } from '../games/planned-market.js';
 import { Tape } from '../log/tape.js';
 import { Books, type RoundListener } from '../simulation/books.js';
 import { summarise, totalsOf, type Summary } from '../simulation/summary.js';
@@ -14,9 +15,9 @@ import { departuresOf } from '../games/departures.js';
 import { runHandle, type Run } from '../lifecycle/handle.js';
 import { asLogged } from './replay/as-logged.js';
 import { withOtherSeller } from './replay/other-seller.js';
-import type { Selling, SellingOptions } from './replay/selling.js';
+import type { ReplayedSeller, SellerOptions } from './replay/seller.js';
 
-export interface ReplayOptions extends ControlOptions, SellingOptions {
+export interface ReplayOptions extends ControlOptions, SellerOptions {
   /** Gets a row of CSV for each round. */
   readonly csv?: Destination;
 }
@@ -61,28 +62,31 @@ async function replayFile(
   if (csv) control.observers.push(csvObserver(csv, findBest));
 
   const tape = await Tape.open(log.path, log.name);
-  let selling: Selling | undefined;
+  let seller: ReplayedSeller | undefined;
   try {
     checkWindow(from, to, tape.header.spec.rounds);
     const show: RoundListener = (round) => {
       if (round.round >= from && round.round <= to) shown.record(round);
     };
     const sell = options.learner === undefined ? asLogged : withOtherSeller;
-    selling = await sell({ tape, path: log.path, window: { from, to }, show, readAhead }, options);
-    const shown = new Books(selling.planned.createLedger());
+    seller = await sell({ tape, path: log.path, window: { from, to }, show, readAhead }, options);
+    const shown = new Books(seller.planned.createLedger());
     const isAllShown = from === 1 && to >= tape.header.spec.rounds && options.learner === undefined;
-    await playTape(tape, selling, { shown, isAllShown }, control);
+    await playTape(tape, seller, { shown, isAllShown }, control);
+    const sold = seller.finish();
+    const hasRunLearner = options.learner !== undefined || options.verify || options.trace;
+    if (hasRunLearner) await control.awaitLateErrors(tape.rounds, tape.header.spec.rounds);
     if (!tape.end && !control.aborted) options.onNote?.(describeCut(tape));
-    return closeReplay(tape, selling, shown, control);
+    return closeReplay(tape, seller.planned, sold, shown, control);
   } finally {
-    selling?.close?.();
+    seller?.release?.();
     await tape.reader.close();
   }
 }
 
 async function playTape(
   tape: Tape,
-  { planned, onRound, finish }: Selling,
+  { planned, begin, onRound }: ReplayedSeller,
   { shown, isAllShown }: { shown: Books; isAllShown: boolean },
   control: RunControl,
 ): Promise<void> {
@@ -93,6 +97,7 @@ async function playTape(
     if (!isAllShown) logged.record(round);
     onRound(round);
   };
+  await begin?.();
   await control.begin(planned, shown);
   for await (const record of tape.records()) {
     if (record.kind === 'rounds') tape.play(record, onLogged, control);
@@ -101,25 +106,21 @@ async function playTape(
     await control.pause(tape.rounds, rounds);
     if (control.aborted) break;
   }
-  if (!finish) return;
-  finish();
-  await control.awaitLateErrors(tape.rounds, rounds);
 }
 
-function closeReplay(tape: Tape, selling: Selling, { ledger }: Books, control: RunControl): Summary {
-  const { planned, prices, log } = selling;
-  const { spec, market } = planned;
+function closeReplay(
+  tape: Tape,
+  planned: PlannedMarket,
+  { prices, candidateRegret, log }: ReturnType<ReplayedSeller['finish']>,
+  { ledger }: Books,
+  control: RunControl,
+): Summary {
   const whole = ledger.rounds === tape.rounds ? tape.best : undefined;
   const best = whole ?? planned.benchmark(ledger);
-  const totals = totalsOf(spec, ledger, best, tape.end !== undefined);
+  const totals = totalsOf(planned.spec, ledger, best, tape.end !== undefined);
   control.onEnd?.(totals);
-  const candidateRegret = whole && selling.candidateRegret();
-  return summarise(
-    { spec, market, departures: departuresOf(spec), prices, candidateRegret, log },
-    ledger,
-    best,
-    totals,
-  );
+  const score = { best, totals, candidateRegret: whole && candidateRegret };
+  return summarise(planned, ledger, score, { departures: departuresOf(planned.spec), prices, log });
 }
 
 function describeCut({ reader, rounds, header }: Tape): string {

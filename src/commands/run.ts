@@ -1,13 +1,12 @@
+import type { EngineOptions } from '../games/engines.js';
+import type { ControlOptions, RunControl } from '../lifecycle/control.js';
+import { runHandle, type Run } from '../lifecycle/handle.js';
+import { LiveRun } from '../lifecycle/live-run.js';
+import type { LogOptions } from '../lifecycle/run-log.js';
+import type { TimeLimitOptions } from '../lifecycle/time-limit.js';
 import { resolveScenario } from '../scenario/resolve.js';
 import type { Overrides, Source } from '../scenario/types.js';
 import type { Summary } from '../simulation/summary.js';
-import { rememberCode } from '../lifecycle/logged-code.js';
-import type { ControlOptions, RunControl } from '../lifecycle/control.js';
-import type { EngineOptions } from '../games/engines.js';
-import { runHandle, type Run } from '../lifecycle/handle.js';
-import { playFromStart } from '../lifecycle/live-run.js';
-import { logOpener, type LogOptions } from '../lifecycle/run-log.js';
-import { checkTimeLimit, type TimeLimitOptions } from '../lifecycle/time-limit.js';
 
 export interface RunOptions extends Overrides, EngineOptions, ControlOptions, TimeLimitOptions, LogOptions {}
 
@@ -17,14 +16,7 @@ export function run(source: Source, options: RunOptions = {}): Run {
 }
 
 export async function runWith(control: RunControl, source: Source, options: RunOptions): Promise<Summary> {
-  checkTimeLimit(options.timeLimit);
-  const scenario = await resolveScenario(source, options);
-  const { spec, sources } = scenario;
-  const openLog = logOpener(
-    spec,
-    options,
-    sources.files.map(({ path }) => path),
-  );
-  if (openLog) rememberCode(sources);
-  return playFromStart(scenario, control, { ...options, openLog });
+  const { engine, inspect, timeLimit, log, force, ...overrides } = options;
+  const scenario = await resolveScenario(source, overrides);
+  return LiveRun.during({ scenario, game: { engine, inspect }, timeLimit, target: { log, force } }, control);
 }

@@ -9,8 +9,8 @@ import { InputError, messageOf } from '../support/errors.js';
 import { LIMITS, MEGABYTE } from '../support/limits.js';
 import { quote, type Destination } from '../support/text.js';
 import type { ControlOptions, RunControl } from '../lifecycle/control.js';
-import { environmentWith, type EnvironmentOptions } from './environment.js';
-import { TimeLimit, type TimeLimitOptions } from '../lifecycle/time-limit.js';
+import { openEnvironment, type EnvironmentOptions } from './environment.js';
+import type { TimeLimitOptions } from '../lifecycle/time-limit.js';
 
 const FORMS = 'Send {"steps": [{"upTo": N, "price": P}]} or {"candidate": K}, on one line.';
 
@@ -25,18 +25,15 @@ export async function serveWith(
   source: Source,
   options: ServeOptions,
 ): Promise<Summary> {
-  const { input, output, signal } = options;
-  const limit = new TimeLimit(options.timeLimit);
+  const { input, output, signal, pace, ...opening } = options;
   const send = (message: object) => output.write(`${JSON.stringify(message)}\n`);
-  const { context, step, close } = await environmentWith(control, source, options);
+  const { environment, run } = await openEnvironment(control, source, opening);
+  const { context, step, close } = environment;
   const candidates = context.isBlind ? [] : context.candidates;
-  let played = 0;
 
   function answer(line: string): object {
     try {
-      const feedback = step(curveIn(line, candidates));
-      played++;
-      return feedback;
+      return step(curveIn(line, candidates));
     } catch (error) {
       if (error instanceof InputError) return { kind: 'error', message: error.message };
       throw error;
@@ -44,19 +41,16 @@ export async function serveWith(
   }
 
   send(startOf(context, candidates));
-  limit.extend(await control.pause(played, context.rounds));
+  await run.pause();
   for await (const lines of inputLines(input, signal)) {
-    while (lines.length > 0 && played < context.rounds && !control.aborted) {
-      const burst = lines.splice(0, Math.min(control.pacer.slice, context.rounds - played));
-      limit.within(
-        () => burst.forEach((line) => send(answer(line))),
-        () => played + 1,
-      );
+    while (lines.length > 0 && !run.isOver && !control.aborted) {
+      const burst = lines.splice(0, Math.min(control.pacer.slice, context.rounds - run.played));
+      run.withinLimit(() => burst.forEach((line) => send(answer(line))));
       // The answers leave first, so that the caller can think while this process pauses.
-      await options.pace?.();
-      limit.extend(await control.pause(played, context.rounds));
+      await pace?.();
+      await run.pause();
     }
-    if (played === context.rounds || control.aborted) break;
+    if (run.isOver || control.aborted) break;
   }
   const summary = close();
   send({ kind: 'end', ...summary });

@@ -1,6 +1,6 @@
 import type { MarketSpec } from '../market/market.js';
 import { valueAt, type Valuation } from '../market/valuation.js';
-import { historyOf } from '../protocol/history.js';
+import { firstRunOf } from '../protocol/turns.js';
 import type { Spec } from '../protocol/spec.js';
 import { randomStream } from '../support/random.js';
 
@@ -13,7 +13,7 @@ export function believedMarket(spec: Spec): MarketSpec | undefined {
   if (beliefs === undefined) return market;
   if (beliefs === 'none') return undefined;
   if ('types' in beliefs) return beliefs;
-  const random = randomStream(historyOf(spec).first.seed, 'beliefs').next;
+  const random = randomStream(firstRunOf(spec).seed, 'beliefs').next;
   const types = market.types.map((type) => {
     const drawn = 1 + beliefs.error * (2 * random() - 1);
     const top = type.budget * valueAt(type.valuation, market.size);

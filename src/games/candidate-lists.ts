@@ -2,7 +2,9 @@ import type { Offer } from '../market/offer.js';
 import type { FrontierState, GrowingFrontier } from '../planning/growing-frontier.js';
 import type { PriceSet } from '../planning/price-set.js';
 import type { Frontier } from '../protocol/learner.js';
-import type { CandidateHistory } from './solo/candidate-regret.js';
+
+/** Candidates in the order in which they were found, each with the first round in which it could be posted. */
+export type CandidateHistory = readonly { readonly round: number; readonly offer: Offer }[];
 
 /** The two lists that one seller may ask for, each made when she first does. */
 export class CandidateLists {

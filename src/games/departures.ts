@@ -1,11 +1,11 @@
 import { isReactive } from '../../agents/buyers/arrivals/registry.js';
-import { everyBuyers } from '../protocol/history.js';
-import { learnerLabel, nameOf, type History, type Spec } from '../protocol/spec.js';
+import { begins, everyBuyers, PARTS, turnsOf, type Part, type Turn } from '../protocol/turns.js';
+import { learnerLabel, nameOf, type Spec } from '../protocol/spec.js';
 import type { Change, Departures } from '../simulation/departures.js';
 
 export function departuresOf(spec: Spec): Departures {
-  const { behaviour, beliefs, history } = spec;
-  const changes = history ? changesIn(history) : [];
+  const { behaviour, beliefs } = spec;
+  const changes = changesIn(turnsOf(spec));
   return {
     ...(behaviour && { behaviour: nameOf(behaviour) }),
     ...(everyBuyers(spec).some(isReactive) && { reactive: true }),
@@ -14,18 +14,19 @@ export function departuresOf(spec: Spec): Departures {
   };
 }
 
-function changesIn({ seeds, learners, buyers }: History): Change[] {
-  const along = <Entry extends { after: number }>(
-    what: Change['what'],
-    entries: readonly Entry[],
-    name: (entry: Entry) => string,
-  ) =>
-    entries
-      .slice(1)
-      .map((entry, k) => ({ after: entry.after, what, from: name(entries[k]), to: name(entry) }));
-  return [
-    ...along('seed', seeds, ({ seed }) => String(seed)),
-    ...along('learner', learners, learnerLabel),
-    ...along('buyers', buyers, (entry) => nameOf(entry.buyers)),
-  ].sort((a, b) => a.after - b.after);
+const NAMES: Record<Part, (turn: Turn) => string> = {
+  seed: ({ seed }) => String(seed.seed),
+  learner: ({ learner }) => learnerLabel(learner),
+  buyers: ({ buyers }) => nameOf(buyers.buyers),
+};
+
+function changesIn(turns: readonly Turn[]): Change[] {
+  return turns.slice(1).flatMap((turn, before) =>
+    PARTS.filter((what) => begins(what, turn)).map((what) => ({
+      after: turn.after,
+      what,
+      from: NAMES[what](turns[before]),
+      to: NAMES[what](turn),
+    })),
+  );
 }

@@ -7,6 +7,7 @@ import { tableRunner } from '../../agents/seller/table.js';
 import { typeNames } from '../market/market.js';
 import type { Decisions } from '../protocol/agents.js';
 import { PLUG_IN, type Spec } from '../protocol/spec.js';
+import { everyBuyers } from '../protocol/turns.js';
 import type { Reporting } from '../scenario/types.js';
 import { DirectExchange } from '../simulation/direct-exchange.js';
 import type { Exchange } from '../simulation/exchange.js';
@@ -31,8 +32,8 @@ export interface EngineOptions {
   readonly inspect?: (event: InspectionEvent) => void;
 }
 
-export function hasOwnAgents({ buyers, behaviour }: Spec): boolean {
-  return hasAgent(buyers) || behaviour?.kind === PLUG_IN;
+export function hasOwnAgents(spec: Spec): boolean {
+  return everyBuyers(spec).some(hasAgent) || spec.behaviour?.kind === PLUG_IN;
 }
 
 export function fastestEngine(spec: Spec): Engine {

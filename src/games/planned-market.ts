@@ -4,7 +4,7 @@ import { createMarket, type Market } from '../market/market.js';
 import { Offer } from '../market/offer.js';
 import type { PricesReport } from '../market/prices.js';
 import { PriceSet, type PriceSetOptions } from '../planning/price-set.js';
-import { historyOf } from '../protocol/history.js';
+import { firstRunOf } from '../protocol/turns.js';
 import { fixedMix, type Spec } from '../protocol/spec.js';
 import type { Reporting } from '../scenario/types.js';
 import { Ledger } from '../simulation/ledger.js';
@@ -39,7 +39,7 @@ export class PlannedMarket {
     { candidates, start, best }: Prepared = {},
     onProgress?: Reporting['onProgress'],
   ) {
-    const { rounds } = historyOf(spec).first;
+    const { rounds } = firstRunOf(spec);
     const { effort, beliefs, margin, tiers } = spec;
     const common: PriceSetOptions = {
       prices: { kind: 'frontier' },

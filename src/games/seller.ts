@@ -2,63 +2,47 @@ import { learners } from '../../agents/learners/registry.js';
 import { GuardedLearner } from '../../agents/seller/guard.js';
 import type { Checkpoint } from '../log/format.js';
 import type { Insight, ReferenceSeller } from '../protocol/descriptors.js';
-import { historyOf, inRound } from '../protocol/history.js';
-import type { Learner, LearnerContext } from '../protocol/learner.js';
-import {
-  EXTERNAL,
-  fixedMix,
-  learnerLabel,
-  nameOf,
-  PLUG_IN,
-  type LearnerTurn,
-  type Spec,
-} from '../protocol/spec.js';
-import type { Resolved } from '../scenario/resolve.js';
+import type { Learner, LearnerContext, LearnerDefinition } from '../protocol/learner.js';
+import { EXTERNAL, learnerLabel, nameOf, PLUG_IN, type AgentSpec, type Spec } from '../protocol/spec.js';
 import { InputError } from '../support/errors.js';
 import type { RandomStream } from '../support/random.js';
-import { grouped, quote } from '../support/text.js';
-import { CandidateLists } from './candidate-lists.js';
-import type { CandidateHistory } from './solo/candidate-regret.js';
+import { quote } from '../support/text.js';
+import { CandidateLists, type CandidateHistory } from './candidate-lists.js';
 import { boundsPlanner, learnerContext } from './learner-context.js';
-import { Luck } from './streams.js';
 import type { PlannedMarket } from './planned-market.js';
 
-export interface SellerOptions {
-  /** How many of each type will come, for a seller who `foresees` buyers without a fixed mix. */
-  readonly hindsight?: readonly number[];
+export interface SellerSetup extends Pick<Spec, 'learner' | 'label' | 'rounds'> {
+  /** The code of a learner that is not built in. */
+  readonly definition?: LearnerDefinition;
+  readonly random: RandomStream;
   /** Hears the learner's notes, in a trace. */
   readonly note?: LearnerContext['note'];
+  /** Only a reference seller hears of these two: the mix of stochastic buyers, and who will come. */
+  readonly mix?: readonly number[];
+  readonly told?: readonly number[];
 }
+
+export type SellerState = Omit<Checkpoint, 'kind' | 'round'>;
 
 /** One learner, with its random stream, its candidates and its guard. */
 export class Seller {
   readonly learner: GuardedLearner;
-  readonly luck: Luck;
-  readonly #random: RandomStream;
   readonly #lists: CandidateLists | undefined;
   #reference: ReferenceSeller | undefined;
 
   constructor(
-    private readonly scenario: Resolved,
     private readonly planned: PlannedMarket,
-    readonly turn: LearnerTurn,
-    private readonly options: SellerOptions = {},
+    private readonly setup: SellerSetup,
   ) {
-    const { spec } = scenario;
-    refuseAbsent(scenario, turn);
-    this.luck = new Luck(historyOf(spec).seeds, turn.after + 1);
-    this.#random = this.luck.stream('learner');
+    const { learner, rounds, random, note } = setup;
+    if (isCode(learner) && !setup.definition) throw withoutCode(setup);
     this.#lists = planned.prices && new CandidateLists(planned.prices);
-    const own = { ...spec, learner: turn.learner, rounds: turn.rounds };
-    const context = learnerContext(this.#lists, own, this.#random.next, options.note);
-    this.learner = new GuardedLearner(nameOf(turn.learner), planned.market, () => this.#create(context));
+    const context = learnerContext(this.#lists, { ...planned.spec, learner, rounds }, random.next, note);
+    this.learner = new GuardedLearner(nameOf(learner), planned.market, () => this.#create(context));
   }
 
   get candidates(): CandidateHistory {
-    return (this.#lists?.history ?? []).map(({ round, offer }) => ({
-      round: round + this.turn.after,
-      offer,
-    }));
+    return this.#lists?.history ?? [];
   }
 
   /** Tells a reference seller who came. A learner hears nothing of it. */
@@ -67,67 +51,56 @@ export class Seller {
   }
 
   /** Undefined if the learner cannot save itself. */
-  checkpoint(round: number): Checkpoint | undefined {
+  save(): SellerState | undefined {
     const learner = this.learner.save();
     if (learner === undefined) return undefined;
-    return { kind: 'checkpoint', round, learner, random: this.#random.save(), frontier: this.#lists?.save() };
+    return { learner, random: this.setup.random.save(), frontier: this.#lists?.save() };
   }
 
-  restore({ learner, random, frontier }: Checkpoint): void {
+  restore({ learner, random, frontier }: SellerState): void {
     // First, so that the learner finds the list as it left it.
     if (frontier) this.#lists?.restore(frontier);
     this.learner.restore(learner);
-    this.#random.restore(random);
+    this.setup.random.restore(random);
   }
 
   #create(context: LearnerContext): Learner {
-    const { spec, code } = this.scenario;
-    const { learner } = this.turn;
-    if (code.learner && isCode(this.turn)) {
-      const fields = learner.fields as object | undefined;
-      return (
-        fields ? Object.assign(Object.create(code.learner) as typeof code.learner, fields) : code.learner
-      ).create(context);
-    }
+    const { learner, definition } = this.setup;
+    if (definition && isCode(learner)) return withFields(definition, learner.fields).create(context);
     const descriptor = learners.get(learner.kind);
-    if ('create' in descriptor) return descriptor.create(context, learner, boundsPlanner(spec));
+    if ('create' in descriptor) return descriptor.create(context, learner, boundsPlanner(this.planned.spec));
     this.#reference = descriptor.createInformed(context, this.#insight(context));
     return this.#reference;
   }
 
   #insight({ plan }: LearnerContext): Insight {
-    const { planned, turn } = this;
-    const { spec } = this.scenario;
-    const mix = fixedMix(inRound(historyOf(spec).buyers, turn.after + 1));
+    const { planned } = this;
+    const { mix, told } = this.setup;
     return {
       isStochastic: mix !== undefined,
       // The benchmark saves planning again, but only a seller who is told the truth may start from it.
       bestCurve: () =>
-        !turn.told && mix && planned.prices && !spec.beliefs
+        !told && mix && planned.prices && !planned.spec.beliefs
           ? planned.prices.best(mix, planned.expected?.offer)
-          : plan(turn.told ?? mix ?? this.options.hindsight ?? []),
+          : plan(told ?? mix ?? []),
     };
   }
 }
 
-export function isCode({ learner }: Pick<LearnerTurn, 'learner'>): boolean {
-  return learner.kind === PLUG_IN || learner.kind === EXTERNAL;
+export function isCode({ kind }: AgentSpec): boolean {
+  return kind === PLUG_IN || kind === EXTERNAL;
 }
 
-/** A log names the code of its last learner only, and has none of a program that sold from outside. */
-function refuseAbsent({ spec, code }: Resolved, turn: LearnerTurn): void {
-  const next = spec.history?.learners.find(({ after }) => after > turn.after);
-  if (!isCode(turn) || (code.learner && !next)) return;
-  if (next && turn.learner.kind === PLUG_IN) {
-    throw new InputError(
-      `rounds up to ${grouped(next.after)} were sold by ${quote(learnerLabel(turn))}, whose code this branch does not name. ` +
-        'Use its parent for those.',
-    );
-  }
-  throw new InputError(
-    turn.learner.kind === EXTERNAL
+/** A plug-in with the data that flags have set on it. */
+function withFields(definition: LearnerDefinition, fields: unknown): LearnerDefinition {
+  return fields ? Object.assign(Object.create(definition) as LearnerDefinition, fields) : definition;
+}
+
+function withoutCode(setup: SellerSetup): InputError {
+  return new InputError(
+    setup.learner.kind === EXTERNAL
       ? 'these rounds were sold from outside, so there is no learner to run again. Use replay or branch with --learner.'
-      : `the learner ${quote(learnerLabel(turn))} is not built in. Name the file that defines it.`,
+      : `the learner ${quote(learnerLabel(setup))} is not built in. Name the file that defines it.`,
   );
 }
 

@@ -31,6 +31,14 @@ export class RunControl {
     this.pacer = new Pacer(options.pace);
   }
 
+  get onNote(): Reporting['onNote'] {
+    return this.options.onNote;
+  }
+
+  get onProgress(): Reporting['onProgress'] {
+    return this.options.onProgress;
+  }
+
   async begin(planned: PlannedMarket, books: Books): Promise<void> {
     for (const observer of this.observers) await observer(planned, books);
   }

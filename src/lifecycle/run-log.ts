@@ -1,19 +1,21 @@
 import { statSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+import type { Game } from '../games/game.js';
+import { packBenchmark } from '../games/planned-market.js';
 import { LogFile } from '../log/file.js';
-import { LOG_FORMAT, LOG_VERSION, pack, type Header } from '../log/format.js';
+import { LOG_FORMAT, LOG_VERSION, pack, type Checkpoint, type Header } from '../log/format.js';
+import { hasCandidateRegret } from '../log/legacy/versions.js';
+import { sourcesToLog } from '../log/sources.js';
 import type { Tape } from '../log/tape.js';
 import { RoundWriter } from '../log/writer.js';
-import { learnerLabel, type Sources, type Spec } from '../protocol/spec.js';
+import type { PricesReport } from '../market/prices.js';
+import { learnerLabel } from '../protocol/spec.js';
+import { codedTurns, type Resolved } from '../scenario/resolve.js';
 import type { Reporting } from '../scenario/types.js';
-import type { Benchmark, Totals } from '../simulation/summary.js';
+import type { Score } from '../simulation/summary.js';
 import { InputError } from '../support/errors.js';
 import { isStream } from '../support/files.js';
 import { slug } from '../support/text.js';
-import type { MarketRun } from '../games/solo/game.js';
-import { packBenchmark } from '../games/planned-market.js';
-
-/** `resume`, `branch` and a trace run the learner again for at most this many rounds, if it can save itself. */
-export const CHECKPOINT_ROUNDS = 2 ** 18;
 
 export interface LogOptions {
   /** The log's path, or false for none. Default: a new file in `logs/`. */
@@ -22,14 +24,23 @@ export interface LogOptions {
   readonly force?: boolean;
 }
 
-/** Refuses a bad path now, and gives the function that opens it later. `reads` are files that the run needs. */
+export interface LogTarget extends LogOptions {
+  /** A log that the run reads, and so must not replace. */
+  readonly reads?: string;
+}
+
+export type Parent = NonNullable<Header['parent']>;
+
+/** Refuses a bad path now, and gives the function that opens it later. */
 export function logOpener(
-  spec: Spec,
-  { log = true, force, onNote }: LogOptions & Reporting,
-  reads: readonly string[],
+  scenario: Resolved,
+  { log = true, force, reads }: LogTarget,
+  onNote: Reporting['onNote'],
 ): (() => LogFile) | undefined {
   if (log === false) return undefined;
-  if (log !== true && reads.some((path) => isSameFile(path, log)))
+  const { spec } = scenario;
+  const files = codedTurns(scenario).flatMap(({ sources }) => sources.files.map(({ path }) => path));
+  if (log !== true && [...files, reads].some((path) => path !== undefined && isSameFile(path, log)))
     throw new InputError(`--log: this run reads ${log}, so it cannot replace it. Choose another name.`);
   if (log !== true && /\.gz$/i.test(log) && !isStream(log))
     onNote?.(`${log} will be plain text, whatever its name. Gzip it afterwards.`);
@@ -54,51 +65,64 @@ function isSameFile(one: string, other: string): boolean {
 export class RunLog {
   private constructor(
     readonly file: LogFile,
+    private readonly header: Header,
     private readonly writer: RoundWriter,
-    private readonly run: MarketRun,
-    readonly version: number,
+    { books }: Game,
   ) {
-    run.books.log = writer;
+    books.log = writer;
   }
 
-  static begin(
-    file: LogFile,
-    run: MarketRun,
-    { sources, parent }: { sources: Sources } & Pick<Header, 'parent'>,
-  ): RunLog {
-    const { planned, books } = run;
-    const stored = planned.prices?.stored ?? [];
+  static begin(file: LogFile, game: Game, scenario: Resolved, parent?: Parent): RunLog {
+    const { planned, books, list } = game;
     const header: Header = {
       version: LOG_VERSION,
       spec: planned.spec,
-      sources,
-      prices: run.prices,
-      candidates: stored.map(({ steps }) => pack(steps)),
+      ...sourcesToLog(codedTurns(scenario).map(({ sources }) => sources)),
+      prices: list.prices,
+      candidates: list.stored.map(({ steps }) => pack(steps)),
       best: planned.expected && packBenchmark(planned.expected),
-      parent,
+      // Relative, so that a report finds the parent after both have moved.
+      parent: parent && {
+        ...parent,
+        log: relative(dirname(resolve(file.path)), parent.log).replaceAll(sep, '/'),
+      },
     };
     file.cut();
     file.write({ kind: 'header', format: LOG_FORMAT, ...header });
-    return new RunLog(file, new RoundWriter(file, books.ledger, stored, stored.length), run, LOG_VERSION);
+    return new RunLog(
+      file,
+      header,
+      new RoundWriter(file, books.ledger, list.stored, list.stored.length),
+      game,
+    );
   }
 
   /** Goes on after the last whole line of a tape that has been played. */
-  static continue(file: LogFile, run: MarketRun, { reader, curves, header }: Tape): RunLog {
+  static continue(file: LogFile, game: Game, { reader, curves, header }: Tape): RunLog {
     file.cut(reader.position);
-    const writer = new RoundWriter(file, run.books.ledger, curves, header.candidates.length);
-    return new RunLog(file, writer, run, header.version);
+    const writer = new RoundWriter(file, game.books.ledger, curves, header.candidates.length);
+    return new RunLog(file, header, writer, game);
+  }
+
+  get prices(): PricesReport {
+    return this.header.prices;
   }
 
   flush(): void {
     this.writer.flush();
   }
 
-  checkpoint(checkpoint = this.run.checkpoint()): void {
+  checkpoint(checkpoint: Checkpoint | undefined): void {
     this.writer.flush();
     if (checkpoint) this.file.write(checkpoint);
   }
 
-  end({ rounds, sales, revenue }: Totals, best: Benchmark, candidateRegret: number | undefined): void {
-    this.file.write({ kind: 'end', rounds, sales, revenue, best: packBenchmark(best), candidateRegret });
+  /** Writes the last line of a complete run, and gives the score as a replay of this log will. */
+  end(score: Score): Score {
+    const { rounds, sales, revenue, complete } = score.totals;
+    const candidateRegret = hasCandidateRegret(this.header) ? score.candidateRegret : undefined;
+    const best = packBenchmark(score.best);
+    if (complete) this.file.write({ kind: 'end', rounds, sales, revenue, best, candidateRegret });
+    return { ...score, candidateRegret };
   }
 }

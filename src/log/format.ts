@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { LIMITS } from '../support/limits.js';
-import { GRID_KINDS, type PricesReport } from '../market/prices.js';
+import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
-import type { Sources, Spec } from '../protocol/spec.js';
+import { turnsOf } from '../protocol/turns.js';
+import { sourcesSchema, specSchema } from '../protocol/spec-schema.js';
 
 /** docs/logs.md describes the format. A change needs a new version, a migration and a fixture. */
 export const LOG_FORMAT = 'datamarket-log';
@@ -39,97 +39,35 @@ export function seal(sum: string): string {
   return `,"sum":"${sum}"}`;
 }
 
-export interface PackedBenchmark {
-  readonly steps: Packed;
-  readonly upperBound: number;
-}
-
-export interface Header {
-  readonly version: number;
-  readonly spec: Spec;
-  readonly sources: Sources;
-  readonly prices: PricesReport;
-  /** The learner's candidates, which are also the first curves that rounds refer to. */
-  readonly candidates: readonly Packed[];
-  /** For stochastic buyers. For others it is known only at the end. */
-  readonly best?: PackedBenchmark;
-  /** For a branch: its parent's path from this log's folder, the last shared round, and the `sum` of its header. */
-  readonly parent?: { readonly log: string; readonly at: number; readonly sum: string };
-}
-
 const packed = z.array(z.number());
 const count = z.int().min(0);
 const benchmark = z.object({ steps: packed, upperBound: z.number() });
-const agent = z.looseObject({ kind: z.string() });
 const totals = { sales: count, revenue: z.number() };
 
 const steps = z.array(z.object({ upTo: count, price: z.number() })).readonly();
 const frontier = z.object({ due: count, added: z.array(z.object({ round: count, steps })).readonly() });
 
-const valuation = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('power-law'), alpha: z.number(), beta: z.number(), gamma: z.number() }),
-  z.object({ kind: z.literal('table'), points: z.array(z.tuple([count, z.number()])) }),
-]);
-
-const market = z.object({
-  size: count.min(1).max(LIMITS.size),
-  types: z
-    .array(z.object({ name: z.string(), valuation, budget: z.number() }))
-    .min(1)
-    .max(LIMITS.types),
-});
-
-const seed = z.union([z.number(), z.string()]);
-const turn = { after: count, rounds: count.max(LIMITS.rounds) };
-const history = z.strictObject({
-  first: z.object({ seed, rounds: count }),
-  seeds: z.array(z.object({ after: count, seed })).min(1),
-  learners: z
-    .array(
-      z.object({
-        ...turn,
-        learner: agent,
-        label: z.string().optional(),
-        told: z.array(z.number()).optional(),
-      }),
-    )
-    .min(1),
-  buyers: z.array(z.object({ ...turn, buyers: agent })).min(1),
-});
-
 /** The checksum catches accidents. This keeps a hand-made header from being trusted with more than it says. */
-export const headerSchema = z.object({
-  version: count,
-  // Strict, so that a key from a later release is refused and never ignored.
-  spec: z.strictObject({
-    name: z.string(),
-    market,
-    buyers: agent,
-    learner: agent,
-    prices: z.looseObject({ kind: z.enum(['frontier', ...GRID_KINDS]) }),
-    rounds: count.max(LIMITS.rounds),
-    seed,
-    effort: z.number(),
-    behaviour: agent.optional(),
-    params: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])).optional(),
-    margin: z.number().min(0).lt(1).optional(),
-    tiers: count.min(1).optional(),
-    beliefs: z.union([z.literal('none'), z.strictObject({ error: z.number() }), market]).optional(),
-    currency: z.string().optional(),
-    scale: z.number().positive().optional(),
-    label: z.string().optional(),
-    history: history.optional(),
-  }),
-  sources: z.object({
-    scenario: z.string().optional(),
-    learner: z.string().optional(),
-    files: z.array(z.object({ path: z.string(), sha256: z.string() })),
-  }),
-  prices: z.looseObject({ kind: z.string() }),
-  candidates: z.array(packed),
-  best: benchmark.optional(),
-  parent: z.object({ log: z.string(), at: count, sum: z.string() }).optional(),
-});
+export const headerSchema = z
+  .object({
+    version: count,
+    spec: specSchema,
+    /** Those of the last turn. */
+    sources: sourcesSchema,
+    /** For a branch: those of each turn before the last, if any differs. */
+    earlierSources: z.array(sourcesSchema).readonly().optional(),
+    prices: z.looseObject({ kind: z.string() }) as unknown as z.ZodType<PricesReport>,
+    /** The learner's candidates, which are also the first curves that rounds refer to. */
+    candidates: z.array(packed).readonly(),
+    /** For stochastic buyers. For others it is known only at the end. */
+    best: benchmark.optional(),
+    /** For a branch: its parent's path from this log's folder, the last shared round, and the `sum` of its header. */
+    parent: z.object({ log: z.string(), at: count, sum: z.string() }).optional(),
+  })
+  .refine(
+    ({ spec, earlierSources }) => !earlierSources || earlierSources.length === turnsOf(spec).length - 1,
+    { path: ['earlierSources'] },
+  );
 
 export const recordSchema = z.discriminatedUnion('kind', [
   z.object({
@@ -162,6 +100,8 @@ export const recordSchema = z.discriminatedUnion('kind', [
   }),
 ]);
 
+export type Header = z.infer<typeof headerSchema>;
+export type PackedBenchmark = z.infer<typeof benchmark>;
 export type LogRecord = z.infer<typeof recordSchema>;
 export type Batch = Extract<LogRecord, { kind: 'rounds' }>;
 export type Checkpoint = Extract<LogRecord, { kind: 'checkpoint' }>;

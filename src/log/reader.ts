@@ -45,7 +45,7 @@ export class LogReader {
       );
     }
     const header = line && this.#parse(line, headerSchema);
-    if (header) return header as Header;
+    if (header) return header;
     throw new InputError(
       `${this.path} ends inside line 1, its header, so it holds no rounds. Run the scenario again.`,
     );

@@ -3,6 +3,7 @@ import type { BehaviourDefinition } from '../protocol/buyers.js';
 import type { LearnerDefinition } from '../protocol/learner.js';
 import { isPlugIn } from '../protocol/plug-in.js';
 import { PLUG_IN, type Spec } from '../protocol/spec.js';
+import { turnsOf } from '../protocol/turns.js';
 import { loadLearner, loadModule, type Bundles } from './modules/load.js';
 import type { BuyersInput, Scenario } from './types.js';
 
@@ -24,12 +25,14 @@ export function codeIn(scenario: { buyers?: BuyersInput; behaviour?: unknown; le
 }
 
 /** Whether an author's code decides who comes or what she buys. */
-export function hasBuyersCode({ buyers, behaviour }: Spec): boolean {
+export function hasBuyersCode({ buyers, behaviour }: Pick<Spec, 'buyers' | 'behaviour'>): boolean {
   return hasCode(buyers) || behaviour?.kind === PLUG_IN;
 }
 
 export function hasAnyCode(spec: Spec): boolean {
-  return hasBuyersCode(spec) || spec.learner.kind === PLUG_IN;
+  return turnsOf(spec).some(
+    ({ learner, buyers }) => learner.learner.kind === PLUG_IN || hasBuyersCode({ ...spec, ...buyers }),
+  );
 }
 
 /** Runs a scenario's modules afresh. The bundles that come back list every file that was loaded. */

@@ -4,7 +4,7 @@ import { learners } from '../../agents/learners/registry.js';
 import { LOG_FORMAT } from '../log/format.js';
 import { survey } from '../log/survey.js';
 import { pricesAsWritten } from '../market/prices.js';
-import { everyBuyers, historyOf } from '../protocol/history.js';
+import { everyBuyers, firstRunOf } from '../protocol/turns.js';
 import {
   hasDrawnBeliefs,
   learnerLabel,
@@ -41,7 +41,7 @@ export function scenarioOf(spec: Spec): Record<string, unknown> {
     tiers,
     effort,
     // Drawn beliefs belong to the first seed of a branch.
-    seed: hasDrawnBeliefs(spec) ? historyOf(spec).first.seed : spec.seed,
+    seed: hasDrawnBeliefs(spec) ? firstRunOf(spec).seed : spec.seed,
   };
 }
 

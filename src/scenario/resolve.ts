@@ -7,7 +7,8 @@ import type { PricesSpec } from '../market/prices.js';
 import type { Fail } from '../protocol/descriptors.js';
 import { NEEDS_BELIEFS, type LearnerDefinition } from '../protocol/learner.js';
 import { isPlugIn } from '../protocol/plug-in.js';
-import { PLUG_IN, type AgentSpec, type Seed, type Sources, type Spec } from '../protocol/spec.js';
+import { turnsOf, type Turn } from '../protocol/turns.js';
+import { asJson, PLUG_IN, type AgentSpec, type Seed, type Sources, type Spec } from '../protocol/spec.js';
 import { quote } from '../support/text.js';
 import { resolveBeliefs } from './beliefs.js';
 import { resolveBuyers } from './buyers.js';
@@ -38,13 +39,23 @@ const DRAWN_SEEDS = 1e9;
 /** From epsilon = 1 on, a grid has no prices at all. */
 const COARSEST_DEFAULT_EPSILON = 0.5;
 
-/** A scenario ready to run. */
-export interface Resolved {
-  readonly spec: Spec;
+/** An author's code, and the fingerprints of it and of the files that buyers are read from. */
+export interface Authored {
   readonly sources: Sources;
   readonly code: Code;
   /** The modules that `code` came from, unless it was passed as objects. */
   readonly bundles?: Bundles;
+  /** Whether `sources` has code that only a log or a queue has named, and this user has not. */
+  readonly isUntrusted?: boolean;
+}
+
+export type CodedTurn = Turn & Authored;
+
+/** A scenario ready to run. */
+export interface Resolved extends Authored {
+  readonly spec: Spec;
+  /** For a logged run, whose turns each have their own code. The scenario's is then that of the last. */
+  readonly turns?: readonly CodedTurn[];
   /** The types as they were given or read, before any table was levelled or sampled. A log does not have them. */
   readonly written?: readonly TypeInput[];
   /** Where the spec's files are, if they were copied from another machine. */
@@ -69,12 +80,35 @@ export async function loadPlugInFile(
 
 /** The same scenario with its modules run again, for a run that must not see the state of another. */
 export async function afresh(scenario: Resolved): Promise<Resolved> {
-  const { spec, sources, code, bundles = {} } = scenario;
+  if (!scenario.turns) return { ...scenario, code: await freshCode(scenario, scenario.spec.learner) };
+  const turns: CodedTurn[] = [];
+  for (const turn of scenario.turns)
+    turns.push({ ...turn, code: await freshCode(turn, turn.learner.learner) });
+  return { ...scenario, turns };
+}
+
+async function freshCode({ sources, code, bundles = {} }: Authored, learner: AgentSpec): Promise<Code> {
   const fresh = (await loadCode(bundles)).code;
   // A plug-in that was passed as an object stays, whatever learner the scenario's module has.
   const isReloaded =
-    spec.learner.kind === PLUG_IN && (sources.learner || fresh.learner?.name === code.learner?.name);
-  return { ...scenario, code: { ...code, ...fresh, learner: isReloaded ? fresh.learner : code.learner } };
+    learner.kind === PLUG_IN && (sources.learner || fresh.learner?.name === code.learner?.name);
+  return { ...code, ...fresh, learner: isReloaded ? fresh.learner : code.learner };
+}
+
+export function fromTurns(spec: Spec, turns: readonly CodedTurn[]): Resolved {
+  const { sources, code, bundles } = turns[turns.length - 1];
+  return { spec, sources, code, bundles, turns };
+}
+
+export function codedTurns({
+  spec,
+  turns,
+  sources,
+  code,
+  bundles,
+  isUntrusted,
+}: Resolved): readonly CodedTurn[] {
+  return turns ?? turnsOf(spec).map((turn) => ({ ...turn, sources, code, bundles, isUntrusted }));
 }
 
 export async function resolveDraft(
@@ -137,8 +171,7 @@ export async function resolveDraft(
   const needsModule = hasBuyersCode(spec) || (code.learner && !options.learner);
   const bundles = { scenario: needsModule ? draft.module : undefined, learner: plugIn?.bundle };
   return {
-    // Through JSON, as a log or a job would carry it, so that all three run the very same spec.
-    spec: JSON.parse(JSON.stringify(spec)) as Spec,
+    spec: asJson(spec),
     sources: await describeSources(bundles, filesOf(buyers)),
     code,
     bundles,

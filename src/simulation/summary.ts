@@ -53,6 +53,13 @@ export interface Benchmark {
   readonly upperBound: number;
 }
 
+/** Some rounds against their benchmark. */
+export interface Score {
+  readonly best: Benchmark;
+  readonly totals: Totals;
+  readonly candidateRegret?: number;
+}
+
 /** What the best curve earns over some rounds: by eq. 3 for stochastic buyers and by eq. 4 for any others. */
 export function benchmarkOf(spec: Spec, best: Offer, rounds: number, arrivals: readonly number[]): number {
   const mix = fixedMix(spec);
@@ -77,26 +84,23 @@ export function totalsOf(spec: Spec, ledger: Ledger, best: Benchmark, complete: 
 }
 
 export function summarise(
-  run: { spec: Spec; market: Market; departures: Departures } & Pick<
-    Summary,
-    'prices' | 'candidateRegret' | 'log'
-  >,
+  { spec, market }: { spec: Spec; market: Market },
   ledger: Ledger,
-  best: Benchmark,
-  totals: Totals,
+  { best, totals, candidateRegret }: Score,
+  { departures, prices, log }: { departures: Departures } & Pick<Summary, 'prices' | 'log'>,
 ): Summary {
   return {
-    name: run.spec.name,
-    seed: run.spec.seed,
-    learner: learnerLabel(run.spec),
-    ...run.departures,
-    ...moneyOf(run.spec),
+    name: spec.name,
+    seed: spec.seed,
+    learner: learnerLabel(spec),
+    ...departures,
+    ...moneyOf(spec),
     ...totals,
-    ...(run.candidateRegret !== undefined && { candidateRegret: run.candidateRegret }),
-    prices: run.prices,
+    ...(candidateRegret !== undefined && { candidateRegret }),
+    prices,
     lastSteps: ledger.last?.steps ?? [],
     optimalSteps: best.offer.steps,
-    types: run.market.types.map(({ name }, type) => ({
+    types: market.types.map(({ name }, type) => ({
       name,
       arrivals: ledger.arrivals[type],
       sales: ledger.purchases[type],
@@ -104,6 +108,6 @@ export function summarise(
       amount: ledger.last?.amounts[type] ?? 0,
       payment: ledger.last?.payments[type] ?? 0,
     })),
-    log: run.log,
+    log,
   };
 }

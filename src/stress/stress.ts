@@ -4,9 +4,9 @@ import { bestBy } from '../market/weights.js';
 import { moneyOf, type Money } from '../market/money.js';
 import { PROVEN } from '../planning/optimum.js';
 import { hasDrawnBeliefs, learnerLabel, nameOf, type Seed } from '../protocol/spec.js';
-import { hindsightFor } from '../games/buyers.js';
+import { withForesight } from '../games/foresight.js';
 import { fastestEngine } from '../games/engines.js';
-import { MarketRun } from '../games/solo/game.js';
+import { startGame } from '../games/start.js';
 import { PlannedMarket } from '../games/planned-market.js';
 import { labelParams } from '../scenario/assignments.js';
 import { resolveBuyers } from '../scenario/buyers.js';
@@ -151,12 +151,9 @@ async function playAgainst(
   };
   const buyers = resolveBuyers(input, rounds, [], { names: typeNames(market), folder: '.', fail });
   const spec = { ...base.spec, buyers, seed };
-  const scenario = await afresh({ ...base, spec });
-  const run = new MarketRun(scenario, planned, {
-    engine: fastestEngine(spec),
-    hindsight: await hindsightFor(scenario),
-  });
-  run.play(rounds);
-  run.close();
-  return run.books.ledger;
+  const scenario = await withForesight(await afresh({ ...base, spec }));
+  const game = startGame(scenario, planned, { engine: fastestEngine(spec) });
+  game.play(rounds);
+  game.close();
+  return game.books.ledger;
 }

@@ -156,24 +156,13 @@ function refuseLooseCode({ spec, sources }: Resolved): void {
   }
 }
 
-/** The same design as a release without growing frontiers would have run it. */
-export function withFixedFrontier(design: Design): Design {
-  const cells = design.cells.map((cell): Cell => {
-    const { scenario, overrides } = cell;
-    if (scenario.spec.prices.kind !== 'frontier') return cell;
-    const prices = { kind: 'frontier' } as const;
-    return {
-      ...cell,
-      scenario: { ...scenario, spec: { ...scenario.spec, prices } },
-      overrides: { ...overrides, set: { ...overrides.set, 'prices.grow': false } },
-    };
-  });
-  return { ...design, cells };
+export function labelKey({ learner, rounds, setting }: CellLabel): string {
+  return JSON.stringify([learner, rounds, setting]);
 }
 
 /**
  * Its own for every horizon, setting and replicate. All learners and their variants share it, and so meet the
- * same buyers. Before version 3 of the folder, each variant had seeds of its own.
+ * same buyers. Without `pairsVariants`, each variant has seeds of its own.
  */
 export function seedOf(
   { scenario, rounds, setting }: Cell,

@@ -5,6 +5,7 @@ import { fileProblem, InputError } from '../support/errors.js';
 import { writeWhole } from '../support/files.js';
 import { lock } from '../process/lock.js';
 import type { RunRecord } from './job.js';
+import { rulesOf, type FolderRules } from './legacy/rules.js';
 import { finishMove, moveRuns } from './renumber.js';
 
 /** docs/sweeps.md describes the folder. A change needs a new version, a migration and a fixture. */
@@ -13,7 +14,7 @@ const VERSION = 3;
 /** What a killed process leaves of a file that it was writing. */
 const DRAFT = /(\.json|\.jsonl|\.csv|\.lock)(\.\d+)?\.tmp$/;
 
-/** Folders before version 3 have only the first three keys. */
+/** Earlier releases wrote only the first three keys. */
 const cellSchema = z.object({
   learner: z.string(),
   rounds: z.int(),
@@ -52,9 +53,13 @@ export class SweepFolder {
     readonly version: number,
   ) {}
 
-  /** Begun before version 3: its frontier stays fixed, and each variant of a learner has seeds of its own. */
-  get isEarly(): boolean {
-    return (this.manifest.begunIn ?? this.version) < 3;
+  /** The version in which it was begun. */
+  get begunIn(): number {
+    return this.manifest.begunIn ?? this.version;
+  }
+
+  get rules(): FolderRules {
+    return rulesOf(this.begunIn);
   }
 
   static open(path: string): SweepFolder {
@@ -146,8 +151,7 @@ export class SweepFolder {
   }
 
   write(id: string, { summary, curve }: RunRecord): void {
-    // The first runs of an early folder lack this figure, so a mean of it would mislead.
-    const kept = this.isEarly ? { ...summary, candidateRegret: undefined } : summary;
+    const kept = this.rules.keepsCandidateRegret ? summary : { ...summary, candidateRegret: undefined };
     writeWhole(join(this.path, 'runs', `${id}.json`), `${JSON.stringify({ summary: kept, curve })}\n`);
   }
 }

@@ -1,4 +1,3 @@
-import { LogFile } from '../log/file.js';
 import type { Market } from '../market/market.js';
 import { Offer } from '../market/offer.js';
 import type { Sources, Spec } from '../protocol/spec.js';
@@ -7,7 +6,7 @@ import type { Bundles } from '../scenario/modules/load.js';
 import { RunControl, type RunObserver } from '../lifecycle/control.js';
 import { fastestEngine } from '../games/engines.js';
 import type { Prepared } from '../games/planned-market.js';
-import { playFromStart } from '../lifecycle/live-run.js';
+import { LiveRun } from '../lifecycle/live-run.js';
 import { benchmarkOf, type Summary } from '../simulation/summary.js';
 import { messageOf } from '../support/errors.js';
 import { copiedPath } from './copies.js';
@@ -93,15 +92,18 @@ export async function runJob(job: Job, onPause: () => void): Promise<Outcome> {
   const { observer, curveAgainst } = regretSampler(spec);
   const locate = (path: string) => (copies === undefined ? path : copiedPath(copies, path));
   // What is at `log` can only be an earlier attempt at this same run.
-  const openLog = log === undefined ? undefined : () => LogFile.create(log, true);
+  const target = { log: log ?? false, force: true };
   try {
-    const scenario = { spec, sources, locate, ...(await loadCode(bundles)) };
+    const scenario = {
+      spec,
+      sources,
+      locate,
+      isUntrusted: copies !== undefined,
+      ...(await loadCode(bundles)),
+    };
     const control = new RunControl({ onProgress: onPause }, [observer]);
-    const summary = await playFromStart(scenario, control, {
-      engine: fastestEngine(spec),
-      prepared,
-      openLog,
-    });
+    const game = { engine: fastestEngine(spec) };
+    const summary = await LiveRun.during({ scenario, game, prepared, target }, control);
     return { summary: { ...summary, log: null }, curve: curveAgainst(summary) };
   } catch (error) {
     return { error: messageOf(error) };

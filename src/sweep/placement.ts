@@ -1,9 +1,9 @@
 import { plural, printable, settingLabel } from '../support/text.js';
-import { withFixedFrontier, type CellLabel, type Design } from './design.js';
+import { labelKey, type CellLabel, type Design } from './design.js';
 import type { Manifest, SweepFolder } from './folder.js';
 import { cellIdentity, identityOf } from './identity.js';
 import { repeatCommand } from './repeat.js';
-import { asVersion1 } from './legacy/version-1.js';
+import { begunInOf, formerNumbering, underRulesOf } from './legacy/folders.js';
 
 const ELSEWHERE = 'choose another folder with --out.';
 
@@ -29,21 +29,21 @@ export function manifestOf(design: Design, logs: boolean): Manifest {
 /** A sweep fits a folder if it has all that the folder has, or nothing else. Otherwise this says why not. */
 export function placeIn(folder: SweepFolder, given: Design, logs: boolean): Placement | string {
   const held = folder.manifest;
-  const design = folder.isEarly ? withFixedFrontier(given) : given;
+  const design = underRulesOf(folder, given);
   if (held.logs !== logs)
     return `It was made ${held.logs ? 'with' : 'without'} --logs. Do the same, or ${ELSEWHERE}`;
 
-  const numbers = folder.version < 3 ? numbersByLabel(folder, design) : numbersByIdentity(held, design);
+  const former = formerNumbering(folder, design);
+  const numbers = former ?? numbersByIdentity(held, design);
   const known = new Set(numbers);
   const lacking = held.cells.find((_, k) => !known.has(k + 1));
   if (!lacking && design.seeds >= held.seeds) {
-    const begunIn = held.begunIn ?? (folder.isEarly ? folder.version : undefined);
+    const begunIn = begunInOf(folder);
     const isMoved = numbers.some((number, k) => number > 0 && number !== k + 1);
     const manifest = { ...manifestOf(design, logs), begunIn, formerNumbers: isMoved ? numbers : undefined };
     return { design, numbers: numbers.map((_, k) => k + 1), manifest };
   }
-  if (folder.version >= 3 && !known.has(0) && design.seeds <= held.seeds)
-    return { design, numbers, manifest: held };
+  if (!former && !known.has(0) && design.seeds <= held.seeds) return { design, numbers, manifest: held };
 
   return lacking
     ? whyLacking(held, design)
@@ -67,32 +67,9 @@ function whyLacking({ cells, name }: Manifest, design: Design): string {
   return `To extend it, name all that it holds, as you did before. This command lacks ${printable(words.join(', ') + (command ? ` (${command})` : ''))}. Or ${ELSEWHERE}`;
 }
 
-function labelKey({ learner, rounds, setting }: CellLabel): string {
-  return JSON.stringify([learner, rounds, setting]);
-}
-
 /** 0 stands for a cell that is new to the folder. Two files can hold one scenario, so each number is given once. */
 function numbersByIdentity({ cells }: Manifest, design: Design): number[] {
   const free = new Map<string | undefined, number[]>();
   cells.forEach(({ identity }, k) => free.set(identity, [...(free.get(identity) ?? []), k + 1]));
   return design.cells.map((cell) => free.get(cellIdentity(cell))?.shift() ?? 0);
-}
-
-/** Before version 3 only the whole sweep had an identity, so its cells are found by their labels, and then checked. */
-function numbersByLabel({ manifest, version }: SweepFolder, design: Design): number[] {
-  const { name, seeds, logs, identity } = manifest;
-  const source = design.cells.find(({ scenario }) => scenario.spec.name === name)?.source;
-  const byLabel = new Map(
-    design.cells.filter((cell) => cell.source === source).map((cell) => [labelKey(cell), cell]),
-  );
-  const part = {
-    ...design,
-    seeds,
-    cells: manifest.cells.flatMap((cell) => byLabel.get(labelKey(cell)) ?? []),
-  };
-  const isWhole = part.cells.length === manifest.cells.length;
-  const isSame =
-    identityOf(part, logs) === identity || (version === 1 && asVersion1(part, logs).identity === identity);
-  const numberOf = new Map(manifest.cells.map((cell, k) => [byLabel.get(labelKey(cell)), k + 1]));
-  return design.cells.map((cell) => (isWhole && !isSame ? 0 : (numberOf.get(cell) ?? 0)));
 }

@@ -66,7 +66,7 @@ export function resultsIn(
   const { numbers, seeds } = part ?? { numbers: manifest.cells.map((_, k) => k + 1), seeds: manifest.seeds };
   const cells = numbers.map((number) => manifest.cells[number - 1]);
   const hasSources = new Set(cells.map(({ source }) => source)).size > 1;
-  const hasVariants = !folder.isEarly && haveVariants(cells.map(({ setting }) => setting));
+  const hasVariants = folder.rules.pairsVariants && haveVariants(cells.map(({ setting }) => setting));
 
   const finished = cells.flatMap(({ learner, rounds, setting, source }, k): Finished[] => {
     const sourced = hasSources ? { source } : {};

@@ -115,7 +115,8 @@ function pendingRuns({ design: { cells, seeds }, numbers, folder }: Claim): Pend
   cells.forEach((cell, index) => {
     for (let replicate = 1; replicate <= seeds; replicate++) {
       const id = runId(numbers[index], replicate);
-      if (!folder.read(id)) pending.push({ id, cell, seed: seedOf(cell, replicate, !folder.isEarly) });
+      if (!folder.read(id))
+        pending.push({ id, cell, seed: seedOf(cell, replicate, folder.rules.pairsVariants) });
     }
   });
   return pending;

@@ -1,57 +1,69 @@
-import { foresees } from '../../../agents/learners/registry.js';
+import { awaitsForesight, firstForesight, tellingOracle } from '../../games/foresight.js';
+import { PlannedMarket, preparedIn } from '../../games/planned-market.js';
+import { checkPosted, SellerSide, type Start } from '../../games/seller-side.js';
+import { isCode } from '../../games/seller.js';
+import type { Tracer } from '../../games/trace.js';
+import { loggedScenario } from '../../lifecycle/logged-code.js';
 import { survey } from '../../log/survey.js';
-import { historyOf } from '../../protocol/history.js';
 import type { Round } from '../../protocol/messages.js';
 import type { Spec } from '../../protocol/spec.js';
+import { begins, turnsOf } from '../../protocol/turns.js';
+import { codedTurns, type CodedTurn } from '../../scenario/resolve.js';
 import type { RoundListener } from '../../simulation/books.js';
 import { RunError } from '../../support/errors.js';
 import { isStream } from '../../support/files.js';
 import { grouped } from '../../support/text.js';
-import { hindsightFor } from '../../games/buyers.js';
-import { codeForVerify } from '../../lifecycle/logged-code.js';
-import { PlannedMarket, preparedIn } from '../../games/planned-market.js';
-import { isCode } from '../../games/seller.js';
-import { checkPosted, Sellers, type Start } from '../../games/sellers.js';
-import type { Tracer } from '../../games/trace.js';
-import { arrivalsIn, tracerFor, type Replaying, type Selling, type SellingOptions } from './selling.js';
+import { arrivalsIn, tracerFor, type ReplayedSeller, type Replaying, type SellerOptions } from './seller.js';
 
 const CURE = 'Its code differs, or it draws on something other than its random stream.';
 
 /** The logged seller. Her learner runs again only to be verified or traced. */
-export async function asLogged(replaying: Replaying, options: SellingOptions): Promise<Selling> {
-  const { tape, window, show, readAhead } = replaying;
+export async function asLogged(replaying: Replaying, options: SellerOptions): Promise<ReplayedSeller> {
+  const { tape, window, show } = replaying;
   const { header, reader } = tape;
-  const { spec } = header;
+  const { spec, prices } = header;
   const planned = new PlannedMarket(spec, preparedIn(header), options.onProgress);
-  const selling = {
-    planned,
-    prices: header.prices,
-    log: reader.path,
-    candidateRegret: () => tape.end?.candidateRegret,
-  };
-  if (!options.verify && !options.trace) return { ...selling, onRound: show };
+  const finish = () => ({ prices, log: reader.path, candidateRegret: tape.end?.candidateRegret });
+  if (!options.verify && !options.trace) return { planned, finish, onRound: show };
 
-  const scenario = { ...header, ...(await codeForVerify(reader.path, header, options)) };
-  const whole = foresees(spec.learner) && !spec.history ? await readAhead() : undefined;
-  // The oracle of an unfinished run knew of more buyers than its log holds.
-  const hindsight = whole?.complete ? arrivalsIn(whole) : await hindsightFor(scenario);
-  const tracer = await tracerFor(replaying, options);
   const start = options.verify ? startOfVerifying(spec, options) : await startOfTracing(replaying);
-  const sellers = new Sellers(scenario, planned, { hindsight, start, note: tracer?.note });
-  const trace = tracer && tracing(tracer, spec, sellers);
   const last = options.verify ? Infinity : window.to;
+  const turns = await turnsWithLearners(replaying, options, { from: start.round, to: last });
+  const tracer = await tracerFor(replaying, options);
+  const side = new SellerSide(turns, planned, { start, note: tracer?.note });
+  const trace = tracer && tracing(tracer, spec, side);
   const onRound: RoundListener = (round) => {
-    if (round.round > sellers.skipped && trace && tracer.covers(round.round)) trace(round);
-    else if (round.round <= last) sellers.retrace(round, CURE);
+    if (round.round > side.skipped && trace && tracer.covers(round.round)) trace(round);
+    else if (round.round <= last) {
+      side.retrace(round, CURE);
+      side.reveal(round.round, round.type);
+    }
     show(round);
   };
-  return { ...selling, onRound, finish() {} };
+  return { planned, finish, onRound };
 }
 
-/** A branch names the code of its last learner only. */
-function startOfVerifying(spec: Spec, { onNote }: SellingOptions): Start {
-  const { learners } = historyOf(spec);
-  const { after } = learners[learners.slice(0, -1).findLastIndex(isCode) + 1];
+/** The turns with the code of those who sell in these rounds. Who came and what she bought are in the log. */
+async function turnsWithLearners(
+  { tape: { header, reader }, readAhead }: Replaying,
+  { scenario, plugIn }: SellerOptions,
+  rounds: { from: number; to: number },
+): Promise<readonly CodedTurn[]> {
+  const named = { scenario, plugIn };
+  const turns = codedTurns(await loggedScenario(reader.path, header, named, { ...rounds, learner: true }));
+  if (!awaitsForesight(turns, rounds.from)) return turns;
+  const whole = header.spec.history ? undefined : await readAhead();
+  if (whole?.complete) return tellingOracle(turns, 0, arrivalsIn(whole));
+  // The oracle of a branch or of an unfinished run knew of other buyers than its log holds.
+  const first = await loggedScenario(reader.path, header, named, { to: 1, buyers: true });
+  return tellingOracle(turns, 0, await firstForesight(first));
+}
+
+/** Plug-ins that a branch has replaced are left out, so that it can be verified without them. */
+function startOfVerifying(spec: Spec, { onNote }: SellerOptions): Start {
+  const learners = turnsOf(spec).filter((turn) => begins('learner', turn));
+  const { after } =
+    learners[learners.slice(0, -1).findLastIndex(({ learner }) => isCode(learner.learner)) + 1];
   if (after > 0) onNote?.(`Rounds up to ${grouped(after)} were sold by other code, and are not verified.`);
   return { round: after + 1 };
 }
@@ -62,12 +74,12 @@ async function startOfTracing({ path, window }: Replaying): Promise<Start> {
 }
 
 /** Plays a logged round again under the tracer, with the buyer's part taken from the log. */
-function tracing(tracer: Tracer, spec: Spec, sellers: Sellers): RoundListener {
+function tracing(tracer: Tracer, spec: Spec, side: SellerSide): RoundListener {
   let logged: Round;
   const exchange = tracer.exchange(
     spec,
     {
-      strategy: sellers.strategy,
+      strategy: side.strategy,
       arrivals: () => logged.type,
       behaviour(_round, _type, offer) {
         checkPosted(offer, logged, CURE);
@@ -75,8 +87,8 @@ function tracing(tracer: Tracer, spec: Spec, sellers: Sellers): RoundListener {
       },
     },
     (type) => {
-      sellers.current.reveal(type);
-      return sellers.current.learner.shown();
+      side.seller.reveal(type);
+      return side.seller.learner.shown();
     },
   );
   return (round) => {

@@ -1,24 +1,23 @@
 import { foresees } from '../../../agents/learners/registry.js';
-import type { Header } from '../../log/format.js';
-import type { Sources, Spec } from '../../protocol/spec.js';
-import { hasBuyersCode } from '../../scenario/code.js';
-import type { RoundListener } from '../../simulation/books.js';
-import { InputError } from '../../support/errors.js';
-import { resolveChanges } from '../../scenario/changes.js';
-import { codeForOtherSeller } from '../../lifecycle/logged-code.js';
 import { departuresOf } from '../../games/departures.js';
 import { fastestEngine } from '../../games/engines.js';
-import { MarketRun } from '../../games/solo/game.js';
-import { PlannedMarket, preparedIn } from '../../games/planned-market.js';
-import { closeAccounts, failureOf } from '../../lifecycle/live-run.js';
-import { CHECKPOINT_ROUNDS, logOpener, RunLog } from '../../lifecycle/run-log.js';
-import { arrivalsIn, tracerFor, type Replaying, type Selling, type SellingOptions } from './selling.js';
+import { preparedIn } from '../../games/planned-market.js';
+import { RunControl } from '../../lifecycle/control.js';
+import { LiveRun } from '../../lifecycle/live-run.js';
+import { loggedScenario } from '../../lifecycle/logged-code.js';
+import { fixedMix, type Sources, type Spec } from '../../protocol/spec.js';
+import { begins, withTurns } from '../../protocol/turns.js';
+import { resolveChanges } from '../../scenario/changes.js';
+import { hasBuyersCode } from '../../scenario/code.js';
+import { codedTurns, fromTurns, type CodedTurn, type Resolved } from '../../scenario/resolve.js';
+import { InputError } from '../../support/errors.js';
+import { arrivalsIn, tracerFor, type ReplayedSeller, type Replaying, type SellerOptions } from './seller.js';
 
 /** Another learner, who meets the logged buyers. */
-export async function withOtherSeller(replaying: Replaying, options: SellingOptions): Promise<Selling> {
+export async function withOtherSeller(replaying: Replaying, options: SellerOptions): Promise<ReplayedSeller> {
   const { tape, path, show, readAhead } = replaying;
   const { header, reader } = tape;
-  const { learner, onNote, onProgress, force } = options;
+  const { learner, scenario: given, log = false, force, onNote, onProgress } = options;
   if (options.verify)
     throw new InputError(
       '--verify runs the logged learner, so drop --learner. Name its file with --plug-in.',
@@ -30,69 +29,56 @@ export async function withOtherSeller(replaying: Replaying, options: SellingOpti
     );
   }
   const other = await resolveChanges(header.spec, { learner }, header.spec.rounds);
-  const hindsight = foresees(other.spec.learner) ? arrivalsIn(await readAhead()) : undefined;
-  const spec = withLearner(header.spec, other.spec, hindsight);
-  const sources = sourcesOf(header, other.sources);
-  const code = {
-    ...(await codeForOtherSeller(reader.path, header, options)).code,
-    learner: other.code.learner,
-  };
-  const openLog = logOpener(spec, { log: options.log ?? false, force }, [
-    path,
-    ...sources.files.map((file) => file.path),
-  ]);
-  const planned = new PlannedMarket(spec, preparedIn(header), onProgress);
-  let type = 0;
-  const run = new MarketRun({ spec, sources, code }, planned, {
-    engine: fastestEngine(spec),
-    arrivals: () => type,
-    hindsight,
-    tracer: await tracerFor(replaying, options),
-    onNote,
-  });
-  run.books.listen(show);
+  // An oracle is told the mix if there is one, as in a run of her own.
+  const isTold = foresees(other.spec.learner) && (header.spec.history || !fixedMix(header.spec));
+  const told = isTold ? arrivalsIn(await readAhead()) : undefined;
+  // The log has no answers to another seller's curves, so the behaviour plays again.
+  const logged = await loggedScenario(reader.path, header, { scenario: given }, { behaviour: true });
+  const scenario = withLearner(logged, other, told);
 
-  const file = openLog?.();
-  const log = file && RunLog.begin(file, run, { sources });
-  const onRound: RoundListener = (logged) => {
-    type = logged.type;
-    try {
-      run.play(1);
-      if (log && run.played % CHECKPOINT_ROUNDS === 0) log.checkpoint();
-    } catch (error) {
-      throw failureOf(error, run, log);
-    }
-  };
-  let candidateRegret: number | undefined;
+  let type = 0;
+  const tracer = await tracerFor(replaying, options);
+  const game = { engine: fastestEngine(scenario.spec), arrivals: () => type, tracer };
+  const opening = { scenario, game, prepared: preparedIn(header), target: { log, force, reads: path } };
+  const run = await LiveRun.open(opening, new RunControl({ onNote, onProgress }));
+  run.game.books.listen(show);
   return {
-    planned,
-    prices: run.prices,
-    log: file?.path ?? null,
-    onRound,
-    finish() {
-      run.close();
-      // The same buyers have the same best curve.
-      if (tape.best) candidateRegret = closeAccounts(run, log, undefined, tape.best).candidateRegret;
+    planned: run.game.planned,
+    begin: () => run.begin(),
+    onRound(round) {
+      type = round.type;
+      run.play(1);
     },
-    close() {
-      log?.flush();
-      file?.close();
-    },
-    candidateRegret: () => candidateRegret,
+    // The same buyers have the same best curve.
+    finish: () => run.close(tape.best),
+    release: () => run.release(),
   };
 }
 
-function withLearner(logged: Spec, { learner, label }: Spec, told: readonly number[] | undefined): Spec {
-  const { history, rounds } = logged;
-  const learners = [{ after: 0, rounds, learner, label, told }];
-  return { ...logged, learner, label, history: history && { ...history, learners } };
+/** The logged turns, all sold by the other learner. */
+function withLearner(logged: Resolved, other: Resolved, told: readonly number[] | undefined): Resolved {
+  const { rounds, history } = logged.spec;
+  const learner = { after: 0, rounds, learner: other.spec.learner, label: other.spec.label };
+  const turns = codedTurns(logged)
+    .filter((turn) => begins('seed', turn) || begins('buyers', turn))
+    .map((turn): CodedTurn => {
+      const sources = sourcesOf(turn, logged.spec, other.sources);
+      const code = { ...turn.code, learner: other.code.learner };
+      const bundles = { scenario: turn.bundles?.scenario, learner: other.bundles?.learner };
+      const isUntrusted = turn.isUntrusted && sources.scenario !== undefined && !bundles.scenario;
+      return { ...turn, learner, sources, code, bundles, isUntrusted };
+    });
+  const informed = turns.map((turn) => ({ ...turn, learner: { ...learner, told } }));
+  // Only a branch's spec keeps what an oracle was told. Any other finds it again from its buyers.
+  const spec = withTurns(logged.spec, history ? informed : turns, rounds);
+  return fromTurns(spec, informed);
 }
 
 /** The logged buyers' code and files, and the new learner's. */
-function sourcesOf({ spec, sources }: Header, own: Sources): Sources {
+function sourcesOf({ buyers, sources }: CodedTurn, { behaviour }: Spec, own: Sources): Sources {
   const paths = new Set(own.files.map(({ path }) => path));
   return {
-    scenario: hasBuyersCode(spec) ? sources.scenario : undefined,
+    scenario: hasBuyersCode({ buyers: buyers.buyers, behaviour }) ? sources.scenario : undefined,
     learner: own.learner,
     files: [
       ...sources.files.filter(({ path }) => !paths.has(path) && path !== sources.learner),

@@ -3,15 +3,13 @@ import { normalised } from '../../market/weights.js';
 import { fixedMix } from '../../protocol/spec.js';
 import type { Ledger } from '../../simulation/ledger.js';
 import type { Benchmark, Totals } from '../../simulation/summary.js';
+import type { CandidateHistory } from '../candidate-lists.js';
 import type { PlannedMarket } from '../planned-market.js';
 
 /** The candidates' cost is stated from this share of the regret on, unless it is below one buyer's highest payment. */
 const REAL_SHARE = 0.1;
 const LEAST_COST = 1;
 const ROUNDING = 1e-6;
-
-/** Candidates in the order in which they were found, each with the first round in which it could be posted. */
-export type CandidateHistory = readonly { readonly round: number; readonly offer: Offer }[];
 
 /**
  * The regret that no choice among the candidates would have avoided: in each round, what the best one at

@@ -1,138 +1,88 @@
 import { isReactive } from '../../../agents/buyers/arrivals/registry.js';
 import type { Checkpoint } from '../../log/format.js';
-import type { PricesReport } from '../../market/prices.js';
-import type { Arrivals, Behaviour } from '../../protocol/agents.js';
-import { historyOf, inRound } from '../../protocol/history.js';
+import type { Decisions } from '../../protocol/agents.js';
 import type { Round } from '../../protocol/messages.js';
-import { hasAnyCode } from '../../scenario/code.js';
-import type { Resolved } from '../../scenario/resolve.js';
-import type { Reporting } from '../../scenario/types.js';
+import { everyBuyers } from '../../protocol/turns.js';
+import { codedTurns, type Resolved } from '../../scenario/resolve.js';
 import { Books } from '../../simulation/books.js';
 import type { Exchange } from '../../simulation/exchange.js';
-import type { Benchmark, Totals } from '../../simulation/summary.js';
+import { totalsOf, type Benchmark, type Score } from '../../simulation/summary.js';
 import { InputError, RunError } from '../../support/errors.js';
-import { Buyers } from '../buyers.js';
-import { candidateRegret } from './candidate-regret.js';
-import { chooseEngine, createExchange, type EngineOptions } from '../engines.js';
+import { BuyerSide } from '../buyer-side.js';
+import { chooseEngine, createExchange } from '../engines.js';
+import type { Game, GameOptions } from '../game.js';
 import type { PlannedMarket } from '../planned-market.js';
+import { SellerSide, type FirstList } from '../seller-side.js';
 import { cautionFor } from '../seller.js';
-import { Sellers, type Start } from '../sellers.js';
-import type { Tracer } from '../trace.js';
+import { candidateRegret } from './candidate-regret.js';
 
 const NEVER = { aborted: false };
 const LEARNER_CURE =
   'It draws on something other than its random stream, or its save() leaves something out.';
 
-export interface MarketRunOptions extends EngineOptions, Reporting {
-  /** Who comes, in place of the scenario's own arrivals. */
-  readonly arrivals?: Arrivals;
-  /** How many of each type will come, for a seller who is told in advance. */
-  readonly hindsight?: readonly number[];
-  /** For a run whose first rounds will come from a log, through `catchUp`. */
-  readonly start?: Start;
-  /** As its log has them. */
-  readonly loggedPrices?: PricesReport;
-  readonly tracer?: Tracer;
-}
-
-/** The one place that wires a run: the seller and the buyers on an exchange, and the books that follow it. */
-export class MarketRun {
+/** The paper's game: a lone seller and her buyers on an exchange, and the books that follow it. */
+export class SoloGame implements Game {
   readonly books: Books;
-  /** Whether any of the agents is an author's. */
-  readonly hasCode: boolean;
-  /** The prices as they were when the learner had been created. */
-  readonly prices: PricesReport;
-  readonly #sellers: Sellers;
-  readonly #buyers: Buyers;
-  readonly #arrivals: Arrivals;
-  readonly #behaviour: Behaviour;
+  readonly list: FirstList;
+  readonly #sellerSide: SellerSide;
+  readonly #buyerSide: BuyerSide;
+  readonly #decisions: Decisions;
   readonly #exchange: Exchange;
-  /** The rounds of buyers that a branch has replaced. */
-  readonly #replaced: number;
 
   constructor(
     scenario: Resolved,
     readonly planned: PlannedMarket,
-    options: MarketRunOptions,
+    { engine: asked, inspect, onNote, arrivals, start, tracer }: GameOptions,
   ) {
     const { spec } = scenario;
-    const engine = chooseEngine(spec, options);
+    const engine = chooseEngine(spec, { engine: asked, inspect, onNote });
     const caution = cautionFor(spec);
-    if (caution) options.onNote?.(caution);
-    this.hasCode = hasAnyCode(spec);
+    if (caution) onNote?.(caution);
     this.books = new Books(planned.createLedger());
-    const { hindsight, start, tracer } = options;
-    this.#sellers = new Sellers(scenario, planned, { hindsight, start, note: tracer?.note });
-    this.prices = options.loggedPrices ?? planned.report;
-    this.#buyers = new Buyers(scenario);
-    if (isReactive(spec.buyers)) this.books.listen((round) => this.#buyers.hear(round));
-    this.#arrivals = options.arrivals ?? this.#buyers.startArrivals(start?.round);
-    this.#replaced = inRound(historyOf(spec).buyers, start?.round ?? 1).after;
-    this.#behaviour = this.#buyers.startBehaviour(planned.market);
-    const decisions = {
-      strategy: this.#sellers.strategy,
-      arrivals: this.#arrivals,
-      behaviour: this.#behaviour,
+    const sellerSide = new SellerSide(codedTurns(scenario), planned, {
+      start,
+      last: spec.rounds,
+      note: tracer?.note,
+    });
+    const buyerSide = new BuyerSide(scenario, start?.round);
+    if (everyBuyers(spec).some(isReactive)) this.books.listen((round) => buyerSide.buyers.hear(round));
+    if (sellerSide.hasReference) this.books.listen(({ round, type }) => sellerSide.reveal(round, type));
+    this.list = sellerSide.list;
+    this.#sellerSide = sellerSide;
+    this.#buyerSide = buyerSide;
+    this.#decisions = {
+      strategy: sellerSide.strategy,
+      arrivals: arrivals ?? buyerSide.startArrivals(),
+      behaviour: buyerSide.startBehaviour(planned.market),
     };
-    const plain = createExchange(spec, decisions, { engine, inspect: options.inspect });
-    const traced = tracer?.exchange(spec, decisions, () => this.#sellers.current.learner.shown());
+    const plain = createExchange(spec, this.#decisions, { engine, inspect });
+    const traced = tracer?.exchange(spec, this.#decisions, () => sellerSide.seller.learner.shown());
     this.#exchange = traced
       ? { playRound: (round) => (tracer?.covers(round) ? traced : plain).playRound(round) }
       : plain;
   }
 
-  /** Rounds finished so far. */
-  get played(): number {
-    return this.books.ledger.rounds;
-  }
-
-  /** Plays `count` rounds, or fewer if `stop.aborted` turns true. */
   play(count: number, stop: { readonly aborted: boolean } = NEVER): void {
-    const end = this.played + count;
-    let round = this.played + 1;
+    const { books } = this;
+    const exchange = this.#exchange;
+    const end = books.ledger.rounds + count;
+    let round = books.ledger.rounds + 1;
     try {
-      for (; round <= end && !stop.aborted; round++) {
-        const played = this.#exchange.playRound(round);
-        this.#sellers.current.reveal(played.type);
-        this.books.record(played);
-      }
+      for (; round <= end && !stop.aborted; round++) books.record(exchange.playRound(round));
     } catch (error) {
-      this.#buyers.close();
+      this.#buyerSide.buyers.close();
       throw new RunError(round, error);
     }
   }
 
-  /** Ends the buyers' streams. It fails if one of them has failed since its last answer. */
-  close(): void {
-    const failure = this.#buyers.close();
-    if (failure) throw new RunError(this.played, failure);
-  }
-
-  /** What the candidates have cost the whole run, if that is worth saying. */
-  candidateRegret(best: Benchmark, totals: Totals): number | undefined {
-    if (!totals.complete || totals.rounds < this.planned.spec.rounds) return undefined;
-    return candidateRegret(this.#sellers.current.candidates, this.planned, {
-      ledger: this.books.ledger,
-      best,
-      totals,
-    });
-  }
-
-  checkpoint(): Checkpoint | undefined {
-    return this.#sellers.current.checkpoint(this.played);
-  }
-
-  /**
-   * Books a round of the run's own log, and brings the agents past it. Buyers are simply asked again: that
-   * is cheap, works for any generator or operator, and shows if they have changed.
-   */
+  /** Buyers are simply asked again: that is cheap, works for any generator or operator, and shows if they have changed. */
   catchUp(logged: Round, log: string): void {
     const { round, offer, type, step } = logged;
+    const { arrivals, behaviour } = this.#decisions;
     let isSame: boolean;
     try {
-      isSame =
-        (round <= this.#replaced || this.#arrivals() === type) &&
-        this.#behaviour(round, type, offer) === step;
+      const isSameBuyer = round <= this.#buyerSide.skipped || arrivals() === type;
+      isSame = isSameBuyer && behaviour(round, type, offer) === step;
     } catch (error) {
       throw new RunError(round, error);
     }
@@ -142,7 +92,27 @@ export class MarketRun {
           'what it is handed. Restore what it reads, or start a new run.',
       );
     }
-    this.#sellers.retrace(logged, LEARNER_CURE);
+    this.#sellerSide.retrace(logged, LEARNER_CURE);
     this.books.record(logged);
+  }
+
+  checkpoint(): Checkpoint | undefined {
+    const state = this.#sellerSide.seller.save();
+    return state && { kind: 'checkpoint', round: this.books.ledger.rounds, ...state };
+  }
+
+  close(): void {
+    const failure = this.#buyerSide.buyers.close();
+    if (failure) throw new RunError(this.books.ledger.rounds, failure);
+  }
+
+  score(known?: Benchmark): Score {
+    const { planned } = this;
+    const { ledger } = this.books;
+    const best = known ?? planned.benchmark(ledger);
+    const totals = totalsOf(planned.spec, ledger, best, ledger.rounds === planned.spec.rounds);
+    if (!totals.complete) return { best, totals };
+    const { candidates } = this.#sellerSide;
+    return { best, totals, candidateRegret: candidateRegret(candidates, planned, { ledger, best, totals }) };
   }
 }

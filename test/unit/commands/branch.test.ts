@@ -116,9 +116,8 @@ test('a branch needs only the code that goes on, and a log alone never runs any'
     status: 0,
     stderr: expect.stringContaining('Rounds up to 10 were sold by other code'),
   });
-  expect((await cli(['branch', 'c.jsonl', '--at', '5', '--plug-in', 'b.mjs'], cwd)).stderr).toContain(
-    'Use its parent',
-  );
+  const earlier = await cli(['branch', 'c.jsonl', '--at', '5', '--plug-in', 'b.mjs'], cwd, stranger);
+  expect(earlier.stderr).toMatch(/add --scenario \S+s.mjs --plug-in \S+a.mjs\.\n/);
 });
 
 test.each([

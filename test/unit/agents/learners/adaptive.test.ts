@@ -8,7 +8,7 @@ import { CURVES } from '../../../../bench/markets.js';
 import { run } from '../../../../src/index.js';
 import { createMarket } from '../../../../src/market/market.js';
 import { flatOffers } from '../../../../src/market/offer.js';
-import { MarketRun } from '../../../../src/games/solo/game.js';
+import { SoloGame } from '../../../../src/games/solo/game.js';
 import { PlannedMarket } from '../../../../src/games/planned-market.js';
 import { resolveScenario } from '../../../../src/scenario/resolve.js';
 import { SUITE_SCENARIOS } from '../../../../src/scenario/suite.js';
@@ -75,12 +75,12 @@ test.each([
 ])('%s restores all that it saves %s', async (learner, _, buyers, rounds) => {
   const scenario = await resolveScenario({ market: swap, buyers, learner, rounds, seed: 1 });
   const planned = new PlannedMarket(scenario.spec);
-  const played = new MarketRun(scenario, planned, { engine: 'direct' });
+  const played = new SoloGame(scenario, planned, { engine: 'direct' });
   played.play(rounds - 200);
-  while (played.played < rounds - 20) {
+  while (played.books.ledger.rounds < rounds - 20) {
     played.play(19);
     const checkpoint = played.checkpoint();
     const start = { round: checkpoint.round + 1, checkpoint };
-    expect(new MarketRun(scenario, planned, { start }).checkpoint()).toEqual({ ...checkpoint, round: 0 });
+    expect(new SoloGame(scenario, planned, { start }).checkpoint()).toEqual({ ...checkpoint, round: 0 });
   }
 });

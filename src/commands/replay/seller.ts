@@ -1,5 +1,4 @@
 import type { Tape } from '../../log/tape.js';
-import type { PricesReport } from '../../market/prices.js';
 import type { Overrides, Reporting } from '../../scenario/types.js';
 import type { RoundListener } from '../../simulation/books.js';
 import type { Summary } from '../../simulation/summary.js';
@@ -9,7 +8,7 @@ import type { CodeOptions } from '../../lifecycle/logged-code.js';
 import type { PlannedMarket } from '../../games/planned-market.js';
 import { Tracer } from '../../games/trace.js';
 
-export interface SellingOptions extends CodeOptions, Reporting {
+export interface SellerOptions extends CodeOptions, Reporting {
   /** The first and last round of the events, the totals and the trace. */
   readonly from?: number;
   readonly to?: number;
@@ -37,23 +36,21 @@ export interface Replaying {
 }
 
 /** The seller's side of a replay: the logged seller's, or another's. */
-export interface Selling {
+export interface ReplayedSeller {
   readonly planned: PlannedMarket;
-  readonly prices: PricesReport;
-  /** The log that holds this seller's run, if any does. */
-  readonly log: string | null;
+  /** Called before the first round. */
+  readonly begin?: () => Promise<void>;
   /** Takes each logged round, and passes on the round to show. */
   readonly onRound: RoundListener;
-  /** Called after the last round, if a learner ran. */
-  readonly finish?: () => void;
+  /** Called after the last round. It gives what the summary has from the seller, whichever rounds were shown. */
+  readonly finish: () => Pick<Summary, 'prices' | 'candidateRegret' | 'log'>;
   /** Called however the replay ends. */
-  readonly close?: () => void;
-  readonly candidateRegret: () => number | undefined;
+  readonly release?: () => void;
 }
 
 export async function tracerFor(
   { tape, window }: Replaying,
-  { trace }: SellingOptions,
+  { trace }: SellerOptions,
 ): Promise<Tracer | undefined> {
   return trace && new Tracer(trace, window, await buyerNames(tape.header.spec));
 }

@@ -1,0 +1,133 @@
+import { learners } from '../../agents/learners/registry.js';
+import type { Checkpoint } from '../log/format.js';
+import { typeNames } from '../market/market.js';
+import type { Offer } from '../market/offer.js';
+import type { PricesReport } from '../market/prices.js';
+import { sameSteps, type Step } from '../market/steps.js';
+import type { Strategy } from '../protocol/agents.js';
+import type { LearnerContext } from '../protocol/learner.js';
+import { feedbackOf, type Round } from '../protocol/messages.js';
+import { fixedMix } from '../protocol/spec.js';
+import { inRound } from '../protocol/turns.js';
+import type { CodedTurn } from '../scenario/resolve.js';
+import { RunError } from '../support/errors.js';
+import type { CandidateHistory } from './candidate-lists.js';
+import { InTurns } from './in-turns.js';
+import type { PlannedMarket } from './planned-market.js';
+import { Seller } from './seller.js';
+
+/** Where a run that has a log is taken up. */
+export interface Start {
+  /** The first round in which the agents must act. */
+  readonly round: number;
+  /** The log's last one before that round. */
+  readonly checkpoint?: Checkpoint;
+}
+
+/** The list that a learner began with, as a summary and a log's header give it. */
+export interface FirstList {
+  readonly prices: PricesReport;
+  readonly stored: readonly Offer[];
+}
+
+/** A seller, and the rounds of the run that came before her first. */
+interface Tenure {
+  readonly seller: Seller;
+  readonly after: number;
+  readonly list: FirstList;
+}
+
+/** The seller's side of a run, whoever sells in each round. */
+export class SellerSide {
+  readonly strategy: Strategy;
+  /** The rounds that the learner need not see: another one played them, or a checkpoint covers them. */
+  readonly skipped: number;
+  /** That of the learner who sells in round `last`. */
+  readonly list: FirstList;
+  /** Whether anyone wants to hear `reveal`. */
+  readonly hasReference: boolean;
+  readonly #sellers: InTurns<Tenure>;
+  readonly #names: readonly string[];
+  #current: Tenure;
+
+  constructor(
+    turns: readonly CodedTurn[],
+    planned: PlannedMarket,
+    options: { start?: Start; last?: number; note?: LearnerContext['note'] },
+  ) {
+    const { start: { round, checkpoint } = { round: 1 }, last = round, note } = options;
+    this.#names = typeNames(planned.market);
+    this.hasReference = turns.some(
+      ({ learner }) => learners.find(learner.learner.kind)?.group === 'reference',
+    );
+    this.#sellers = new InTurns(
+      turns,
+      ({ learner }) => learner.after,
+      ({ learner: { after, ...learner }, code }, streams) => {
+        const mix = fixedMix(inRound(turns, after + 1).buyers);
+        const random = streams.named('learner');
+        const seller = new Seller(planned, { ...learner, definition: code.learner, random, note, mix });
+        return { seller, after, list: { prices: planned.report, stored: planned.prices?.stored ?? [] } };
+      },
+    );
+    // The price set reports every list that it has been asked for, so the learner of `last` asks first.
+    const isReplaced = inRound(turns, last).learner.after >= round;
+    this.list = this.#sellers.agentIn(isReplaced ? last : round).list;
+    this.#current = this.#sellers.agentIn(round);
+    const { seller, after } = this.#current;
+    this.skipped = Math.max(after, checkpoint?.round ?? 0);
+    if (checkpoint && checkpoint.round > after) seller.restore(checkpoint);
+    this.strategy = this.#sellers.isAlone ? seller.learner : this.#inTurns();
+  }
+
+  get seller(): Seller {
+    return this.#current.seller;
+  }
+
+  /** The seller's candidates, by the rounds of the run. */
+  get candidates(): CandidateHistory {
+    const { seller, after } = this.#current;
+    return seller.candidates.map(({ round, offer }) => ({ round: round + after, offer }));
+  }
+
+  /** Tells a reference seller who came in a round that she has played. */
+  reveal(round: number, type: number): void {
+    if (round > this.skipped) this.seller.reveal(type);
+  }
+
+  /** Takes the learner through a logged round, and fails with `cure` if it posts another curve. */
+  retrace(logged: Round, cure: string): void {
+    if (logged.round <= this.skipped) return;
+    try {
+      checkPosted(this.strategy.post(logged.round), logged, cure);
+      this.strategy.observe(feedbackOf(logged, this.#names));
+    } catch (error) {
+      throw new RunError(logged.round, error);
+    }
+  }
+
+  /** A learner that takes over counts its rounds from 1, as any learner does. */
+  #inTurns(): Strategy {
+    return {
+      post: (round) => {
+        this.#current = this.#sellers.play(round);
+        return this.seller.learner.post(round - this.#current.after);
+      },
+      observe: (feedback) => {
+        const { seller, after } = this.#current;
+        seller.learner.observe(after > 0 ? { ...feedback, round: feedback.round - after } : feedback);
+      },
+    };
+  }
+}
+
+export function checkPosted({ steps }: Offer, logged: Round, cure: string): void {
+  if (sameSteps(steps, logged.offer.steps)) return;
+  throw new Error(
+    `the learner posts ${spelled(steps)}, but the log has ${spelled(logged.offer.steps)}. ${cure}`,
+  );
+}
+
+function spelled(steps: readonly Step[]): string {
+  return steps.map(({ upTo, price }) => `${price} up to ${upTo}`).join(', ');
+}

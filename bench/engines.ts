@@ -46,6 +46,7 @@ export function engines(): void {
     'Rounds a second, log on',
     ...['Types', 'Learner', 'Bare loop', '`direct`', '`table`', '`xstate`', 'Replay'],
     ...['`direct` / bare', '`table` / bare', 'Log bytes a round'],
+    'Slowest / fastest: bare, `direct`, `table`',
   );
   const log = join(scratch, 'engines.jsonl');
   for (const { types, source } of MARKETS) {
@@ -55,8 +56,13 @@ export function engines(): void {
         grouped(Number(median(turns.map((turn) => turn[mode].perSecond)).toPrecision(2)));
       const share = (mode: Mode) =>
         `${(100 * median(turns.map((turn) => turn[mode].perSecond / turn.bare.perSecond))).toFixed(0)}%`;
+      const spread = (mode: Mode) => {
+        const speeds = turns.map((turn) => turn[mode].perSecond);
+        return (Math.max(...speeds) / Math.min(...speeds)).toFixed(2);
+      };
+      const spreads = (['bare', 'direct', 'table'] as const).map(spread).join(', ');
       const bytes = (statSync(log).size / ROUNDS.table).toFixed(1);
-      row(types, `\`${learner}\``, ...SHOWN.map(speed), share('direct'), share('table'), bytes);
+      row(types, `\`${learner}\``, ...SHOWN.map(speed), share('direct'), share('table'), bytes, spreads);
     }
   }
 }

@@ -33,10 +33,8 @@ export class GuardedLearner implements Strategy {
   post(round: number): Offer {
     try {
       const posted = this.#learner.post(round) as { steps?: unknown } | undefined;
-      if (posted === this.#checked && this.#checked) return this.#checked;
-      if (!Offer.isFor(this.#market, posted)) return this.#toOffer(posted?.steps ?? refusingPromise(posted));
-      this.#checked = posted;
-      return posted;
+      const checked = this.#checked;
+      return posted === checked && checked ? checked : this.#check(posted);
     } catch (error) {
       throw blame(this.#who, error, 'post');
     }
@@ -69,6 +67,12 @@ export class GuardedLearner implements Strategy {
 
   restore(state: unknown): void {
     this.#attempt('restore', () => this.#learner.restore?.(state));
+  }
+
+  #check(posted: { steps?: unknown } | undefined): Offer {
+    if (!Offer.isFor(this.#market, posted)) return this.#toOffer(posted?.steps ?? refusingPromise(posted));
+    this.#checked = posted;
+    return posted;
   }
 
   #attempt<T>(method: string, action: () => T): T {

@@ -1,10 +1,10 @@
 import { assign, setup } from 'xstate';
 import type { Feedback } from '../../src/protocol/messages.js';
+import { plainConstructor } from '../../src/support/plain.js';
 
-export type SellerEvent =
-  | { readonly type: 'post'; readonly round: number }
-  | { readonly type: 'observe'; readonly feedback: Feedback }
-  | { readonly type: 'update' };
+export type PostEvent = { readonly type: 'post'; readonly round: number };
+export type ObserveEvent = { readonly type: 'observe'; readonly feedback: Feedback };
+export type SellerEvent = PostEvent | ObserveEvent | { readonly type: 'update' };
 
 export interface SellerContext {
   /** The round that is being played, or was played last. */
@@ -12,6 +12,23 @@ export interface SellerContext {
   /** What the seller has heard of that round, once she has. */
   readonly feedback: Feedback | undefined;
 }
+
+export const PostEvent = plainConstructor<PostEvent, [number]>(function (round) {
+  this.type = 'post';
+  this.round = round;
+});
+
+export const ObserveEvent = plainConstructor<ObserveEvent, [Feedback]>(function (feedback) {
+  this.type = 'observe';
+  this.feedback = feedback;
+});
+
+export const SellerContext = plainConstructor<SellerContext, [number, Feedback | undefined]>(
+  function (round, feedback) {
+    this.round = round;
+    this.feedback = feedback;
+  },
+);
 
 /** The one definition of the seller's round. The seller agent provides `postCurve` and `learn`. */
 export const sellerMachine = setup({
@@ -23,10 +40,10 @@ export const sellerMachine = setup({
   actions: {
     // Each gives the whole context, which spares the table runner a merge.
     openRound: assign(({ context, event }) =>
-      event.type === 'post' ? { round: event.round, feedback: undefined } : context,
+      event.type === 'post' ? new SellerContext(event.round, undefined) : context,
     ),
     keepFeedback: assign(({ context, event }) =>
-      event.type === 'observe' ? { round: context.round, feedback: event.feedback } : context,
+      event.type === 'observe' ? new SellerContext(context.round, event.feedback) : context,
     ),
     postCurve: () => undefined,
     learn: () => undefined,

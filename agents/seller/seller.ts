@@ -1,7 +1,8 @@
 import { map } from 'rxjs';
 import type { Offer } from '../../src/market/offer.js';
 import type { SellerAgent, Strategy } from '../../src/protocol/agents.js';
-import { sellerMachine, type SellerEvent } from './machine.js';
+import { Posting } from '../../src/protocol/messages.js';
+import { ObserveEvent, PostEvent, sellerMachine, type SellerEvent } from './machine.js';
 import type { MachineRunner } from './runner.js';
 
 const UPDATE: SellerEvent = { type: 'update' };
@@ -23,11 +24,11 @@ export function sellerAgent(strategy: Strategy, runMachine: MachineRunner): Sell
   );
   return {
     post: map((round) => {
-      machine.send({ type: 'post', round });
-      return { round, offer };
+      machine.send(new PostEvent(round));
+      return new Posting(round, offer);
     }),
     learn: map((feedback) => {
-      machine.send({ type: 'observe', feedback });
+      machine.send(new ObserveEvent(feedback));
       machine.send(UPDATE);
     }),
   };

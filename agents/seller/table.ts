@@ -2,16 +2,14 @@ import type { AnyStateMachine, EventObject, MachineContext } from 'xstate';
 import type { MachineRunner, RunningMachine } from './runner.js';
 import { readTable, type Arguments, type Row } from './transitions.js';
 
-/** What actions and guards are handed. Whatever only an actor has is refused where it is asked for. */
+/**
+ * What actions and guards are handed: one object for a machine's life, which holds its context. Whatever only an
+ * actor has is refused where it is asked for.
+ */
 class TableArguments implements Arguments {
-  // Declared only: as fields they would be set twice, at a cost that shows.
-  declare readonly context: MachineContext;
-  declare readonly event: EventObject;
+  event!: EventObject;
 
-  constructor(context: MachineContext, event: EventObject) {
-    this.context = context;
-    this.event = event;
-  }
+  constructor(public context: MachineContext) {}
 
   get self(): never {
     throw new Error('the table runner has no actor to give as "self". Use the xstate engine.');
@@ -28,7 +26,7 @@ class TableArguments implements Arguments {
 
 class TableMachine implements RunningMachine {
   #row: Row;
-  #context: MachineContext;
+  readonly #arguments: TableArguments;
   /** The keys of the context. */
   #keys: readonly string[];
   #isBusy = false;
@@ -36,7 +34,7 @@ class TableMachine implements RunningMachine {
   constructor(machine: AnyStateMachine) {
     const { initial, context } = readTable(machine);
     this.#row = initial;
-    this.#context = context;
+    this.#arguments = new TableArguments(context);
     this.#keys = Object.keys(context);
   }
 
@@ -50,14 +48,16 @@ class TableMachine implements RunningMachine {
 
   #take(event: EventObject): void {
     const { transitions } = this.#row;
+    const given = this.#arguments;
+    given.event = event;
     for (let k = 0; k < transitions.length; k++) {
       const { eventType, guard, actions, target } = transitions[k];
       if (eventType !== event.type && eventType !== undefined) continue;
-      if (guard !== undefined && !guard(new TableArguments(this.#context, event))) continue;
+      if (guard !== undefined && !guard(given)) continue;
       for (let a = 0; a < actions.length; a++) {
         const { isAssign, run } = actions[a];
-        const result = run(new TableArguments(this.#context, event));
-        if (isAssign) this.#context = this.#assigned(result as MachineContext);
+        const result = run(given);
+        if (isAssign) given.context = this.#assigned(result as MachineContext);
       }
       this.#row = target;
       return;
@@ -75,13 +75,13 @@ class TableMachine implements RunningMachine {
   }
 
   #merged(changes: MachineContext): MachineContext {
-    const merged = { ...this.#context, ...changes };
+    const merged = { ...this.#arguments.context, ...changes };
     this.#keys = Object.keys(merged);
     return merged;
   }
 
   snapshot(): ReturnType<RunningMachine['snapshot']> {
-    return { value: this.#row.state, context: this.#context };
+    return { value: this.#row.state, context: this.#arguments.context };
   }
 }
 

@@ -17,6 +17,8 @@ import { lock } from '../process/lock.js';
 
 const { O_CREAT, O_EXCL, O_NONBLOCK, O_WRONLY } = constants;
 const NEW_FILE = O_WRONLY | O_CREAT | O_EXCL;
+/** In UTF-8, for one unit of a string. */
+const MOST_BYTES_PER_UNIT = 3;
 const NEW_LOG_CURE = 'Choose another place with --log, or use --no-log.';
 
 /** The end of a log's last whole line, not counting its line break. */
@@ -36,6 +38,7 @@ export class LogFile {
   readonly #logger: Logger;
   #line = 0;
   #sum = '';
+  #bytes = Buffer.alloc(0);
   /** Where the next byte goes, or null for a pipe or a device. Windows cannot truncate a file opened for appending. */
   #offset: number | null;
 
@@ -98,7 +101,7 @@ export class LogFile {
     // Some file systems flush a truncated file as it is closed, which a new one is spared.
     if (fstatSync(this.descriptor).size > this.#offset) ftruncateSync(this.descriptor, this.#offset);
     if (!position) return;
-    this.#write(Buffer.from('\n'));
+    this.#write('\n');
     this.#line = position.line;
     this.#sum = position.sum;
   }
@@ -116,15 +119,19 @@ export class LogFile {
   }
 
   #append(line: string): void {
-    const body = Buffer.from(line.slice(0, line.lastIndexOf('}')));
+    const body = line.slice(0, line.lastIndexOf('}'));
     this.#sum = checksum(this.#sum, body);
-    this.#write(Buffer.concat([body, Buffer.from(`${seal(this.#sum)}\n`)]));
+    this.#write(`${body}${seal(this.#sum)}\n`);
   }
 
-  #write(bytes: Buffer): void {
+  #write(text: string): void {
+    // One buffer for all lines: a new one for each would cost more than the write.
+    if (this.#bytes.length < MOST_BYTES_PER_UNIT * text.length)
+      this.#bytes = Buffer.alloc(MOST_BYTES_PER_UNIT * text.length);
+    const length = this.#bytes.write(text);
     try {
-      for (let done = 0; done < bytes.length;) {
-        const written = writeSync(this.descriptor, bytes, done, bytes.length - done, this.#offset);
+      for (let done = 0; done < length;) {
+        const written = writeSync(this.descriptor, this.#bytes, done, length - done, this.#offset);
         done += written;
         if (this.#offset !== null) this.#offset += written;
       }

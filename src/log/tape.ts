@@ -1,7 +1,7 @@
 import { createMarket, type Market } from '../market/market.js';
 import { Offer } from '../market/offer.js';
 import { stepsProblem, type Step } from '../market/steps.js';
-import type { Round } from '../protocol/messages.js';
+import { Round } from '../protocol/messages.js';
 import { ALPHABET, NO_STEP, unpack, type Batch, type Header, type LogRecord, type Packed } from './format.js';
 import { LogReader } from './reader.js';
 
@@ -93,7 +93,7 @@ export class Tape {
           pair += 2;
           answeredAt = pair < answers.length ? at + 1 + answers[pair] : -1;
         }
-        onRound({ round: ++this.rounds, offer, type, step });
+        onRound(new Round(++this.rounds, offer, type, step));
       }
     }
     if (at !== buyers.length) throw this.reader.damaged('has more buyers than curves');

@@ -42,14 +42,8 @@ export class RoundWriter {
 
   /** `totals` must have counted the round already. */
   record({ offer, type, step }: Round): void {
-    if (offer !== this.#current) {
-      this.#closeStretch();
-      this.#current = offer;
-    }
-    if (step !== offer.choiceOf(type)) {
-      this.#answers.push(this.#count - this.#answered, step ? offer.steps.indexOf(step) + 1 : NO_STEP);
-      this.#answered = this.#count + 1;
-    }
+    if (offer !== this.#current) this.#switchTo(offer);
+    if (step !== offer.choiceOf(type)) this.#addAnswer(offer, step);
     this.#buyers[this.#count++] = LETTERS[type];
     if (this.#count === BATCH || this.#steps > REMEMBERED_STEPS) this.flush();
   }
@@ -80,6 +74,16 @@ export class RoundWriter {
       this.#index();
     }
     this.file.write(batch);
+  }
+
+  #switchTo(offer: Offer): void {
+    this.#closeStretch();
+    this.#current = offer;
+  }
+
+  #addAnswer(offer: Offer, step: Round['step']): void {
+    this.#answers.push(this.#count - this.#answered, step ? offer.steps.indexOf(step) + 1 : NO_STEP);
+    this.#answered = this.#count + 1;
   }
 
   #index(): void {

@@ -1,5 +1,6 @@
 import type { Offer } from '../market/offer.js';
 import type { Step } from '../market/steps.js';
+import { plainConstructor } from '../support/plain.js';
 
 /** The seller's curve for a round. */
 export interface Posting {
@@ -19,22 +20,60 @@ export interface Round extends Arrival {
   readonly step: Step | undefined;
 }
 
+interface Sale {
+  readonly kind: 'sale';
+  readonly round: number;
+  /** The buyer's type, by name. */
+  readonly type: string;
+  /** Its position in `market.types`. */
+  readonly typeIndex: number;
+  readonly amount: number;
+  readonly payment: number;
+}
+
+interface NoSale {
+  readonly kind: 'no-sale';
+  readonly round: number;
+}
+
 /** All that the seller learns from a round. */
-export type Feedback =
-  | {
-      readonly kind: 'sale';
-      readonly round: number;
-      /** The buyer's type, by name. */
-      readonly type: string;
-      /** Its position in `market.types`. */
-      readonly typeIndex: number;
-      readonly amount: number;
-      readonly payment: number;
-    }
-  | { readonly kind: 'no-sale'; readonly round: number };
+export type Feedback = Sale | NoSale;
+
+export const Posting = plainConstructor<Posting, [number, Offer]>(function (round, offer) {
+  this.round = round;
+  this.offer = offer;
+});
+
+export const Arrival = plainConstructor<Arrival, [number, Offer, number]>(function (round, offer, type) {
+  this.round = round;
+  this.offer = offer;
+  this.type = type;
+});
+
+export const Round = plainConstructor<Round, [number, Offer, number, Step | undefined]>(
+  function (round, offer, type, step) {
+    this.round = round;
+    this.offer = offer;
+    this.type = type;
+    this.step = step;
+  },
+);
+
+const Sale = plainConstructor<Sale, [number, string, number, Step]>(function (round, type, typeIndex, step) {
+  this.kind = 'sale';
+  this.round = round;
+  this.type = type;
+  this.typeIndex = typeIndex;
+  this.amount = step.upTo;
+  this.payment = step.price;
+});
+
+const NoSale = plainConstructor<NoSale, [number]>(function (round) {
+  this.kind = 'no-sale';
+  this.round = round;
+});
 
 /** The one place that keeps from the seller the type of a buyer who walks away. */
 export function feedbackOf({ round, type, step }: Round, names: readonly string[]): Feedback {
-  if (!step) return { kind: 'no-sale', round };
-  return { kind: 'sale', round, type: names[type], typeIndex: type, amount: step.upTo, payment: step.price };
+  return step ? new Sale(round, names[type], type, step) : new NoSale(round);
 }

@@ -1,5 +1,5 @@
 import type { Decisions } from '../protocol/agents.js';
-import { feedbackOf, type Round } from '../protocol/messages.js';
+import { feedbackOf, Round } from '../protocol/messages.js';
 import type { Exchange } from './exchange.js';
 
 /** Calls the agents' decisions in turn, without streams or a machine. */
@@ -13,7 +13,7 @@ export class DirectExchange implements Exchange {
     const { strategy, arrivals, behaviour } = this.decisions;
     const offer = strategy.post(round);
     const type = arrivals();
-    const played = { round, offer, type, step: behaviour(round, type, offer) };
+    const played = new Round(round, offer, type, behaviour(round, type, offer));
     strategy.observe(feedbackOf(played, this.names));
     return played;
   }

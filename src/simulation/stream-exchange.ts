@@ -1,4 +1,4 @@
-import { map, Subject } from 'rxjs';
+import { map, Observable, type Subscriber } from 'rxjs';
 import type { Agents } from '../protocol/agents.js';
 import { feedbackOf, type Feedback, type Round } from '../protocol/messages.js';
 import type { Exchange } from './exchange.js';
@@ -8,7 +8,7 @@ import type { Exchange } from './exchange.js';
  * A loop drives the clock, since streams that answered each other without end would overflow the stack.
  */
 export class StreamExchange implements Exchange {
-  readonly #clock = new Subject<number>();
+  #clock!: Subscriber<number>;
   /** The round whose answer is due, or 0 once it has come. */
   #due = 0;
   #answer!: Round;
@@ -19,7 +19,7 @@ export class StreamExchange implements Exchange {
     { seller, arrivals, buyer }: Agents,
     private readonly names: readonly string[],
   ) {
-    this.#clock
+    new Observable<number>((subscriber) => void (this.#clock = subscriber))
       .pipe(
         seller.post,
         arrivals,

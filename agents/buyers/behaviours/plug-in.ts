@@ -1,9 +1,23 @@
+import type { BuyerType } from '../../../src/market/market.js';
+import type { Offer } from '../../../src/market/offer.js';
 import type { Step } from '../../../src/market/steps.js';
 import type { Behaviour } from '../../../src/protocol/agents.js';
 import type { BehaviourContext, BehaviourDefinition, Visit } from '../../../src/protocol/buyers.js';
 import { InputError } from '../../../src/support/errors.js';
+import { plainConstructor } from '../../../src/support/plain.js';
 import { quote } from '../../../src/support/text.js';
 import type { Consult } from '../consultation.js';
+
+const Visiting = plainConstructor<Visit, [number, BuyerType, number, Offer]>(
+  function (round, type, typeIndex, offer) {
+    this.round = round;
+    this.type = type.name;
+    this.typeIndex = typeIndex;
+    this.steps = offer.steps;
+    this.value = type.value;
+    this.choice = offer.choiceOf(typeIndex);
+  },
+);
 
 /** An author's behaviour. Its answer only picks among the posted steps, so it cannot name its own price. */
 export function plugInBehaviour(
@@ -15,12 +29,10 @@ export function plugInBehaviour(
   const ask = consult<Visit>(who, () => definition.create(context));
   const { types } = context.market;
   return (round, typeIndex, offer) => {
-    const { name, value } = types[typeIndex];
-    const { steps } = offer;
-    const answer = ask({ round, type: name, typeIndex, steps, value, choice: offer.choiceOf(typeIndex) });
+    const answer = ask(new Visiting(round, types[typeIndex], typeIndex, offer));
     if (answer === undefined) return undefined;
     const { upTo, price } = (answer ?? {}) as Partial<Step>;
-    const step = steps.find((posted) => posted.upTo === upTo && posted.price === price);
+    const step = offer.steps.find((posted) => posted.upTo === upTo && posted.price === price);
     if (step) return step;
     const given = upTo === undefined ? quote(answer) : `{ upTo: ${quote(upTo)}, price: ${quote(price)} }`;
     throw new InputError(

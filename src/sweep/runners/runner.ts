@@ -38,7 +38,7 @@ export class Runner {
   constructor(readonly code: string) {
     this.#child = fork(packageFile('dist', 'src', 'sweep', 'runners', 'main.js'), {
       // Ours alone: flags meant for the user's own script, such as --input-type, would break it.
-      execArgv: [`--max-old-space-size=${HEAP_MEGABYTES}`, '--no-allocation-site-pretenuring'],
+      execArgv: [`--max-old-space-size=${HEAP_MEGABYTES}`],
       stdio: ['ignore', 'inherit', 'pipe', 'ipc', 'pipe'],
     });
     this.#child.stderr?.on('data', (chunk: Buffer) => this.#onStderr(chunk));

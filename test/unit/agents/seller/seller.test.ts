@@ -58,7 +58,7 @@ test.each([
     { log: false, ...options },
   ).summary.catch((error) => error);
   expect(/seller\/(actor|table)\./.exec(message)?.[1]).toBe(runner);
-  expect(message.includes('Subject')).toBe(runner !== undefined);
+  expect(message.includes('OperatorSubscriber')).toBe(runner !== undefined);
 });
 
 test.each(['table', 'direct'])('an inspector is refused on %s, which has no actor', (engine) =>

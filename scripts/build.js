@@ -1,4 +1,4 @@
-// Compiles the package, and bundles the report page's script and style.
+// Compiles the package, and bundles what only draws, so that an install need not fetch it.
 // With --quick, types are only stripped: nothing is checked or declared, which is enough for `npm test`.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
@@ -18,15 +18,19 @@ async function stripTypes() {
   await build({ entryPoints, outbase: '.', outdir: 'dist', target: 'es2023', sourcemap: true });
 }
 
+function noticeIn(folder) {
+  const { name, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  return `${name}\n${file ? readFileSync(join(folder, file), 'utf8').replaceAll('*/', '* /') : `${license}\n`}`;
+}
+
 rmSync('dist', { recursive: true, force: true });
 if (process.argv.includes('--quick')) await stripTypes();
 else compile();
 chmodSync('dist/src/cli/main.js', 0o755);
 
 // Every report carries a copy of these libraries, and so must carry their notices.
-const notices = ['@observablehq/plot', 'd3'].map(
-  (name) => `${name}\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
-);
+const notices = ['node_modules/@observablehq/plot', 'node_modules/d3'].map(noticeIn);
 await build({
   entryPoints: ['src/report/page/main.ts', 'src/report/page/style.css'],
   outdir: 'dist/page',
@@ -36,3 +40,26 @@ await build({
   logLevel: 'warning',
 });
 rmSync('dist/src/report/page', { recursive: true });
+
+/** Bundles a module for Node with the packages that it imports, and with their notices. */
+async function bundle(entry, outfile, format) {
+  // linkedom asks for canvas, and does without it.
+  const options = {
+    entryPoints: [entry],
+    outfile,
+    format,
+    bundle: true,
+    platform: 'node',
+    external: ['canvas'],
+    allowOverwrite: true,
+    logLevel: 'warning',
+  };
+  const { metafile } = await build({ ...options, write: false, metafile: true });
+  const packages = Object.keys(metafile.inputs).flatMap(
+    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+  );
+  await build({ ...options, banner: { js: `/*!\n${[...new Set(packages)].map(noticeIn).join('\n')}*/` } });
+}
+
+await bundle('dist/src/report/svg.js', 'dist/src/report/svg.js', 'esm');
+await bundle('cli-progress', 'dist/cli-progress.cjs', 'cjs');

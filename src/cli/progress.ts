@@ -1,6 +1,6 @@
 import type * as Bars from 'cli-progress';
 import type { Progress } from '../scenario/types.js';
-import { requireNow } from '../support/package.js';
+import { packageFile, requireNow } from '../support/package.js';
 import { grouped, timeLeft, type Reading } from '../support/text.js';
 import type { Output } from './host.js';
 
@@ -45,7 +45,7 @@ export class ProgressDisplay {
     if (!this.#bar) {
       const format = `${LABELS[task]} {bar} {count}`;
       const look = { barCompleteChar: '█', barIncompleteChar: '░', barsize: 24 };
-      const { SingleBar } = requireNow('cli-progress') as typeof Bars;
+      const { SingleBar } = requireNow(packageFile('dist', 'cli-progress.cjs')) as typeof Bars;
       this.#bar = new SingleBar({
         format,
         stream: this.stderr,

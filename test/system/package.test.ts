@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { folder, market } from '../support/index.js';
@@ -103,4 +103,12 @@ test.each([
   expect(runs.map(({ revenue }) => revenue)).toEqual([25, 25, 25, 25]);
   rmSync(cwd, { recursive: true });
   expect(datamarket(['replay', runs[0].log], logs)).toEqual(runs[0]);
+});
+
+test('a plain install has at most 60 packages, and draws without those that were bundled', () => {
+  const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
+  const isInstalled = ([path, { dev, devOptional }]) => !dev && !devOptional && existsSync(resolve(path));
+  expect(Object.entries(packages).filter(isInstalled).length).toBeLessThanOrEqual(60);
+  datamarket(['plan', 'trap', '--out', 'plan.svg'], home);
+  expect(readFileSync(join(home, 'plan.svg'), 'utf8')).toMatch(/^<svg.*<path/s);
 });

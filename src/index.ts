@@ -1,25 +1,40 @@
 // The public API. Whatever is here is kept working for good, so add to it with care.
 
+import { branch as branchUnchecked } from './commands/branch.js';
+import { check as checkUnchecked } from './commands/check.js';
+import { environment as environmentUnchecked } from './commands/environment.js';
+import { plan as planUnchecked } from './commands/plan.js';
+import { replay as replayUnchecked } from './commands/replay.js';
+import { resume as resumeUnchecked } from './commands/resume.js';
+import { run as runUnchecked } from './commands/run.js';
+import { stress as stressUnchecked } from './stress/stress.js';
+import { sweep as sweepUnchecked } from './sweep/sweep.js';
+import { worker as workerUnchecked } from './sweep/worker.js';
+import { drawPlan as drawPlanUnchecked } from './report/draw-plan.js';
+import { report as reportUnchecked } from './report/report.js';
+import { watch as watchUnchecked } from './report/watch.js';
+import { checkingOptions } from './option-names.js';
+
 export { defineArrivals, defineBehaviour } from './protocol/buyers.js';
 export { defineLearner } from './protocol/learner.js';
 export { defineScenario } from './scenario/types.js';
 export { InputError, RunError } from './support/errors.js';
 
-export { branch } from './commands/branch.js';
-export { check } from './commands/check.js';
-export { environment } from './commands/environment.js';
 export { init } from './scenario/init.js';
 export { list } from './scenario/list.js';
-export { plan } from './commands/plan.js';
-export { replay } from './commands/replay.js';
-export { resume } from './commands/resume.js';
-export { run } from './commands/run.js';
-export { stress } from './stress/stress.js';
-export { sweep } from './sweep/sweep.js';
-export { worker } from './sweep/worker.js';
-export { drawPlan } from './report/draw-plan.js';
-export { report } from './report/report.js';
-export { watch } from './report/watch.js';
+export const branch = checkingOptions('branch', branchUnchecked);
+export const check = checkingOptions('check', checkUnchecked);
+export const environment = checkingOptions('environment', environmentUnchecked);
+export const plan = checkingOptions('plan', planUnchecked);
+export const replay = checkingOptions('replay', replayUnchecked);
+export const resume = checkingOptions('resume', resumeUnchecked);
+export const run = checkingOptions('run', runUnchecked);
+export const stress = checkingOptions('stress', stressUnchecked);
+export const sweep = checkingOptions('sweep', sweepUnchecked);
+export const worker = checkingOptions('worker', workerUnchecked);
+export const drawPlan = checkingOptions('drawPlan', drawPlanUnchecked);
+export const report = checkingOptions('report', reportUnchecked);
+export const watch = checkingOptions('watch', watchUnchecked);
 
 export type { Market } from './market/market.js';
 export type { Candidate } from './market/offer.js';

@@ -123,11 +123,12 @@ function closeReplay(
   return summarise(planned, ledger, score, { departures: departuresOf(planned.spec), prices, log });
 }
 
+/** A run that was stopped, or whose seller left, ends in a whole line. That is no damage. */
 function describeCut({ reader, rounds, header }: Tape): string {
-  return (
-    `${reader.path} is incomplete: line ${reader.position.line + 1} is missing or cut short, ` +
-    `after round ${grouped(rounds)} of ${grouped(header.spec.rounds)}.`
-  );
+  const place = `after round ${grouped(rounds)} of ${grouped(header.spec.rounds)}`;
+  if (!reader.isCut && rounds < header.spec.rounds)
+    return `${reader.path} is of a run that stopped ${place}.`;
+  return `${reader.path} is incomplete: line ${reader.position.line + 1} is missing or cut short, ${place}.`;
 }
 
 function checkWindow(from: number, to: number, rounds: number): void {

@@ -2,6 +2,7 @@ import type { Market } from '../market/market.js';
 import type { Arrivals, Behaviour } from '../protocol/agents.js';
 import { inRound } from '../protocol/turns.js';
 import { codedTurns, type Resolved } from '../scenario/resolve.js';
+import type { Reporting } from '../scenario/types.js';
 import { RunError } from '../support/errors.js';
 import { Buyers } from './buyers.js';
 import { InTurns } from './in-turns.js';
@@ -15,9 +16,10 @@ export class BuyerSide {
   constructor(
     private readonly scenario: Resolved,
     private readonly firstRound = 1,
+    onNote?: Reporting['onNote'],
   ) {
     this.skipped = inRound(codedTurns(scenario), firstRound).buyers.after;
-    this.buyers = new Buyers(scenario);
+    this.buyers = new Buyers(scenario, onNote);
   }
 
   startArrivals(): Arrivals {

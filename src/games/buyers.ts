@@ -13,6 +13,7 @@ import { frozenParams } from '../protocol/params.js';
 import { isPlugIn } from '../protocol/plug-in.js';
 import { PLUG_IN, type AgentSpec } from '../protocol/spec.js';
 import type { Resolved } from '../scenario/resolve.js';
+import type { Reporting } from '../scenario/types.js';
 import { InputError } from '../support/errors.js';
 import type { RandomStreams } from './streams.js';
 
@@ -28,7 +29,10 @@ export class Buyers {
   readonly #consultations: { close(): Error | undefined }[] = [];
   #last: Round | undefined;
 
-  constructor(private readonly scenario: Pick<Resolved, 'spec' | 'locate'>) {}
+  constructor(
+    private readonly scenario: Pick<Resolved, 'spec' | 'locate'>,
+    private readonly onNote?: Reporting['onNote'],
+  ) {}
 
   startArrivals(
     { buyers, written, rounds }: ArrivalsSetup,
@@ -66,7 +70,7 @@ export class Buyers {
     const context = { market, random: streams.named('behaviour').next, params: frozenParams(params) };
     if (behaviour.kind !== PLUG_IN) return behaviours.get(behaviour.kind).create(context, behaviour);
     if (!code) throw missingCode('behaviour is');
-    return plugInBehaviour(code, context, this.#consult);
+    return plugInBehaviour(code, context, this.#consult, this.onNote);
   }
 
   /** Keeps a finished round for reactive arrivals. */

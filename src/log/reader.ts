@@ -14,6 +14,8 @@ const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 export class LogReader {
   /** The last whole line read. */
   position: Position = { line: 0, sum: '', offset: 0 };
+  /** Whether the log has turned out to end inside a line. */
+  isCut = false;
   readonly #lines: AsyncGenerator<Line, void>;
 
   /** Messages name `path`. `copy` is where its bytes are, if it is a pipe that has been saved. */
@@ -80,7 +82,8 @@ export class LogReader {
     const sum = checksum(this.position.sum, bytes.subarray(0, -SEAL));
     const ending = bytes.toString('latin1', Math.max(0, bytes.length - SEAL));
     if (ending !== seal(sum)) {
-      if (!terminated && !/^,"sum":"\w+"}$/.test(ending)) return undefined;
+      this.isCut = !terminated && !/^,"sum":"\w+"}$/.test(ending);
+      if (this.isCut) return undefined;
       const claimed = Number(/^\{"level":30,"line":(\d+)/.exec(bytes.toString('latin1', 0, 40))?.[1] ?? line);
       if (claimed > line)
         throw this.damaged(`is missing: the one in its place was written as line ${claimed}`, line);

@@ -2,6 +2,7 @@ import type { OperatorFunction } from 'rxjs';
 import type { Market } from '../market/market.js';
 import type { Step } from '../market/steps.js';
 import type { Params } from './params.js';
+import { warnOfMisspelt } from './plug-in.js';
 
 // The contracts of the buyers that authors write.
 
@@ -70,10 +71,10 @@ export interface BehaviourDefinition {
 
 /** Gives its types to an agent that decides who comes. */
 export function defineArrivals(definition: ArrivalsDefinition): ArrivalsDefinition {
-  return definition;
+  return warnOfMisspelt('defineArrivals', definition, ['name', 'reactive', 'create']);
 }
 
 /** Gives its types to an agent that decides what each buyer takes. */
 export function defineBehaviour(definition: BehaviourDefinition): BehaviourDefinition {
-  return definition;
+  return warnOfMisspelt('defineBehaviour', definition, ['name', 'create']);
 }

@@ -60,6 +60,8 @@ export interface LearnerDescriptor<
   create(context: LearnerContext, options: OptionsOf<Shape>, planner: BoundsPlanner): Learner;
   /** Turns options that are money into values from 0 to 1, before `check`. */
   resolve?(options: OptionsOf<Shape>, scale: number, fail: Fail): OptionsOf<Shape>;
+  /** Undoes `resolve`. */
+  inMoney?(options: OptionsOf<Shape>, scale: number): OptionsOf<Shape>;
   /** Refuses options that do not fit the market. Paths start at the options. */
   check?(options: OptionsOf<Shape>, market: MarketSpec, fail: Fail): void;
   /** A warning for whoever runs it on this market. */

@@ -3,6 +3,7 @@ import type { Candidate } from '../market/offer.js';
 import type { Step } from '../market/steps.js';
 import type { Feedback } from './messages.js';
 import type { Params } from './params.js';
+import { warnOfMisspelt } from './plug-in.js';
 
 /** Follows the name of whatever needs valuations in a run whose seller has none. */
 export const NEEDS_BELIEFS =
@@ -61,5 +62,5 @@ export interface LearnerDefinition {
 
 /** Gives a plug-in learner its types. */
 export function defineLearner(definition: LearnerDefinition): LearnerDefinition {
-  return definition;
+  return warnOfMisspelt('defineLearner', definition, ['name', 'params', 'create']);
 }

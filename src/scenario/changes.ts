@@ -39,13 +39,8 @@ export async function resolveChanges(
       `--set ${param}: the logged learner is not built in. Name its file with --learner too.`,
     );
   }
-  const input = {
-    ...logged,
-    learner: learner === undefined ? logged.learner : undefined,
-    buyers: written,
-    rounds,
-  };
-  const draft = { input, name: spec.name, folder: '.', locate: () => '' };
+  const input = { ...logged, buyers: written, rounds };
+  const draft = { input, name: spec.name, folder: '.', locate: () => '', logged: spec };
   const resolved = await resolveDraft(
     draft,
     { learner, weights, set, seed, onNote },

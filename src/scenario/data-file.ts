@@ -20,16 +20,23 @@ const MOST_DEPTH = 8 * LIMITS.nesting;
 const QUOTED_OR_STRAY_SPACES =
   /"[^"\n]*"|'[^'\n]*'|(?<=^|[:,[{-])[ \u00a0\u202f]+|(?<![ \u00a0\u202f])[ \u00a0\u202f]+(?=$|[:,\]}#])/gm;
 
+const CLOSING_LINE = /^ *[\]}]/gm;
+const TAB_IN_FLOW = /(?<=[:,-]) *\t[ \t]*/g;
+const WRITTEN_SEED = /\bseed["']?[ \t]*:\s*([^\s,}]+)/g;
+
 export interface DataFile {
   readonly input: unknown;
   /** The file, and the line if it is known, in which a key stands. */
   readonly locate: (path: Path) => string;
+  /** The seed as it is written, if that is a number in another spelling than its plain one. */
+  readonly spelledSeed?: string;
 }
 
 export function parseDataFile(path: string, given: string): DataFile {
   const text = /[\u00a0\u202f]/.test(given) ? withPlainSpaces(given) : given;
-  const input = (/\.json$/i.test(path) ? parseJson(path, text) : undefined) ?? parseYaml(path, text);
-  return { input: withExactSeed(input, text), locate: (keys) => locate(path, text, keys) };
+  const parsed = (/\.json$/i.test(path) ? parseJson(path, text) : undefined) ?? parseYaml(path, text);
+  const input = withExactSeed(parsed, text);
+  return { input, locate: (keys) => locate(path, text, keys), spelledSeed: spelledSeed(input, text) };
 }
 
 function parseYaml(path: string, text: string): unknown {
@@ -44,11 +51,21 @@ function parseYaml(path: string, text: string): unknown {
 }
 
 function loadWith(schema: Schema, text: string): unknown {
-  return load(text, {
+  const options = {
     schema: schema.withTags(mergeTag),
     maxDepth: MOST_DEPTH,
     maxTotalMergeKeys: LIMITS.scenarioValues,
-  });
+  };
+  try {
+    return load(text, options);
+  } catch (error) {
+    if (!(error instanceof YAMLException) || error.reason !== 'deficient indentation') throw error;
+    // People close a bracket under its key, as yaml allows. js-yaml wants it further in, and no tab before it opens.
+    return load(
+      text.replace(CLOSING_LINE, ' $&').replace(TAB_IN_FLOW, (found) => found.replaceAll('\t', ' ')),
+      options,
+    );
+  }
 }
 
 /** Unless that would break the file, as it does where such a space is part of a plain value. */
@@ -64,8 +81,19 @@ function withPlainSpaces(text: string): string {
   }
 }
 
+function seedOf(scenario: unknown): unknown {
+  return (scenario as { seed?: unknown } | null)?.seed;
+}
+
+function spelledSeed(input: unknown, text: string): string | undefined {
+  const seed = seedOf(input);
+  const spellings = [...text.matchAll(WRITTEN_SEED)].flatMap(([, written]) =>
+    Number(written) === seed ? written : [],
+  );
+  return spellings.includes(String(seed)) ? undefined : spellings.at(0);
+}
+
 function withExactSeed(input: unknown, text: string): unknown {
-  const seedOf = (scenario: unknown) => (scenario as { seed?: unknown } | null)?.seed;
   const seed = seedOf(input);
   if (typeof seed !== 'number' || Math.abs(seed) <= Number.MAX_SAFE_INTEGER) return input;
   try {
@@ -84,24 +112,31 @@ function parseJson(path: string, text: string): unknown {
   try {
     parsed = JSON.parse(standard);
   } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const isSmall = text.length <= MOST_EXPLAINED_LENGTH && !isTooDeep(text);
-    const offset = position
-      ? Number(position)
-      : isSmall
-        ? documentOf(text).document.errors.at(0)?.pos[0]
-        : undefined;
+    const offset = offsetOf(error, text);
     const place = offset === undefined ? path : `${path}:${text.slice(0, offset).split('\n').length}`;
     const reason = messageOf(error).replace(/( in JSON)? at position.*|, (\.\.\.)?"[^]*/, '');
     throw new InputError(`${place}: this is not JSON (${reason}). Correct it, or use YAML.`);
   }
-  const keysIn = (json: string) =>
+  if (standard !== text || isTooDeep(text)) return undefined;
+  const hasRepeatedKey = countKeys(JSON.stringify(parsed)) !== countKeys(text);
+  return hasRepeatedKey ? undefined : parsed;
+}
+
+function countKeys(json: string): number {
+  return (
     json
       .replace(/\\./g, '')
       .replace(/"[^"]*"/g, '')
-      .split(':').length;
-  const isPlain = standard === text && !isTooDeep(text) && keysIn(JSON.stringify(parsed)) === keysIn(text);
-  return isPlain ? parsed : undefined;
+      .split(':').length - 1
+  );
+}
+
+/** Where JSON.parse gave up. Some of its messages do not say, and then yaml is asked. */
+function offsetOf(error: unknown, text: string): number | undefined {
+  const position = /position (\d+)/.exec(messageOf(error))?.[1];
+  if (position) return Number(position);
+  if (text.length > MOST_EXPLAINED_LENGTH || isTooDeep(text)) return undefined;
+  return documentOf(text).document.errors.at(0)?.pos[0];
 }
 
 function isTooDeep(text: string): boolean {

@@ -1,4 +1,5 @@
 import type { Path } from '../protocol/descriptors.js';
+import type { Spec } from '../protocol/spec.js';
 import type { Bundle } from './modules/evaluate.js';
 import type { Scenario } from './types.js';
 
@@ -12,10 +13,12 @@ export interface Draft {
   readonly folder: string;
   /** The file, and the line if known, in which a key stands; empty for a scenario passed as an object. */
   readonly locate: (path: Path) => string;
+  /** A seed that the file gives as a number in an unusual spelling, such as 007. */
+  readonly spelledSeed?: string;
   /** Set if the scenario came from a module. */
   readonly module?: Bundle;
-  /** Set for a log. Its learner is a record of what ran, which --learner replaces whole. */
-  readonly logged?: { readonly label?: string };
+  /** Set for a log: the text that named its learner, and what its prices of 1 were in money. */
+  readonly logged?: Pick<Spec, 'label' | 'scale'>;
   /** What its source must refuse or remark on, once the overrides are in place. */
   readonly check?: (scenario: Scenario) => void;
 }

@@ -62,7 +62,7 @@ export async function draftOfLog(path: string, onNote?: (note: string) => void):
     name: spec.name,
     folder: '.',
     locate: () => path,
-    logged: { label: spec.label },
+    logged: spec,
     check(scenario) {
       const isLogged = (scenario.buyers as AgentSpec).kind === 'log';
       if (isLogged && everyBuyers(spec).some(isReactive)) {

@@ -74,7 +74,9 @@ export class Overridden {
   ) {
     this.input = draft.input;
     if (!isMap(this.input) || Array.isArray(this.input)) return;
-    if (draft.logged && overrides.learner !== undefined) this.input = { ...this.#own, learner: undefined };
+    // A text with parameters names a whole learner, so it has no options in common with the logged one.
+    const isOther = overrides.learner !== undefined && (draft.logged?.label ?? splitLabel(overrides.learner));
+    if (draft.logged && isOther) this.input = { ...this.#own, learner: undefined };
     const written = this.#own.learner;
     const kind = splitLabel(written)?.learner;
     if (kind) {
@@ -104,6 +106,11 @@ export class Overridden {
 
   readonly flagThatSet = (path: Path): string | undefined =>
     this.#applied.find(({ keys }) => keys.every((key, k) => key === String(path[k])))?.flag;
+
+  /** What a price of 1 was in money, if the learner's options are those of a log. */
+  get loggedScale(): number | undefined {
+    return this.#applied.some(({ keys }) => keys[0] === 'learner') ? undefined : this.draft.logged?.scale;
+  }
 
   /** The keys directly under `parent` that flags have set, or set something in. */
   keysSetIn(parent: string): string[] {

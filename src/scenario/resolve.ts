@@ -159,7 +159,7 @@ export async function resolveDraft(
       `${spec.learner.kind} keeps the scenario's ${overridden.keptOptions.join(' and ')}: it is ${spelledLearner(spec.learner)}.`,
     );
   }
-  const doubt = doubtAbout(spec.seed);
+  const doubt = doubtAbout(spec.seed, draft.spelledSeed);
   if (doubt) options.onNote?.(doubt);
   if (foresees(spec.learner) && isReactive(buyers)) {
     fail(
@@ -185,7 +185,9 @@ function canonicalSeed(seed: Seed): Seed {
 }
 
 /** Any text or number is a seed, but these are seldom what was meant. */
-function doubtAbout(seed: Seed): string | undefined {
+function doubtAbout(seed: Seed, spelled: string | undefined): string | undefined {
+  if (spelled !== undefined && Number(spelled) === seed)
+    return `The seed ${spelled} is read as the number ${seed}, so it is not the seed of --seed ${spelled}. In quotes it is, and every digit counts.`;
   if (typeof seed === 'number') {
     return Math.abs(seed) <= Number.MAX_SAFE_INTEGER
       ? undefined
@@ -218,9 +220,10 @@ function resolveLearner(
   const descriptor = learners.get(given.kind);
   const fail: Fail = (path, message) => overridden.fail(['learner', ...path], message);
   if (beliefs === 'none' && !descriptor.worksBlind) fail([], `${given.kind} ${NEEDS_BELIEFS}`);
-  const learner = descriptor.resolve
-    ? { kind: given.kind, ...descriptor.resolve(given, scale ?? 1, fail) }
-    : given;
+  // Logged prices are shares of the largest budget. If that has changed, they must stay the same money.
+  const { loggedScale = scale } = overridden;
+  const options = (loggedScale && loggedScale !== scale && descriptor.inMoney?.(given, loggedScale)) || given;
+  const learner = { kind: given.kind, ...(descriptor.resolve?.(options, scale ?? 1, fail) ?? given) };
   descriptor.check?.(learner, market, fail);
   return learner;
 }

@@ -28,13 +28,26 @@ export function quoteAll(values: readonly unknown[], most = 16): string {
   return values.length > most ? `${shown} and ${values.length - most} more` : shown;
 }
 
+/** The known name that this is likely a misspelling of, if there is one. */
+export function nearest(name: string, known: readonly string[]): string | undefined {
+  if (known.length === 0) return undefined;
+  const typed = name.slice(0, 200);
+  const letters = (word: string) => [...word.toLowerCase()].sort().join('');
+  // Two swapped letters count as two changes, which another name may beat by chance.
+  const found =
+    known.find((k) => k.toLowerCase() === typed.toLowerCase()) ??
+    known.find((k) => letters(k) === letters(typed) && distance(k, typed) <= 2) ??
+    closest(typed, known);
+  return distance(typed.toLowerCase(), found.toLowerCase()) <= Math.max(2, typed.length / 3)
+    ? found
+    : undefined;
+}
+
 /** The cure for an unknown name: the nearest known one, or the whole choice when none is near. */
 export function suggest(name: string, known: readonly string[]): string {
   if (known.length === 0) return 'Remove it.';
-  const typed = name.slice(0, 200);
-  const nearest = known.find((k) => k.toLowerCase() === typed.toLowerCase()) ?? closest(typed, known);
-  const near = distance(typed.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, typed.length / 3);
-  return near ? `Did you mean ${quote(nearest)}?` : `Use one of ${quoteAll(known)}.`;
+  const likely = nearest(name, known);
+  return likely === undefined ? `Use one of ${quoteAll(known)}.` : `Did you mean ${quote(likely)}?`;
 }
 
 /** 1234567 as "1,234,567", whatever the locale. */

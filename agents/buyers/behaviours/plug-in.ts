@@ -5,8 +5,11 @@ import type { Behaviour } from '../../../src/protocol/agents.js';
 import type { BehaviourContext, BehaviourDefinition, Visit } from '../../../src/protocol/buyers.js';
 import { InputError } from '../../../src/support/errors.js';
 import { plainConstructor } from '../../../src/support/plain.js';
-import { quote } from '../../../src/support/text.js';
+import { quote, quoteAll } from '../../../src/support/text.js';
+import { warn } from '../../../src/support/warn.js';
 import type { Consult } from '../consultation.js';
+
+const ANSWER_KEYS = ['upTo', 'price'];
 
 const Visiting = plainConstructor<Visit, [number, BuyerType, number, Offer]>(
   function (round, type, typeIndex, offer) {
@@ -24,15 +27,29 @@ export function plugInBehaviour(
   definition: BehaviourDefinition,
   context: BehaviourContext,
   consult: Consult,
+  onNote?: (note: string) => void,
 ): Behaviour {
   const who = `behaviour ${quote(definition.name)}`;
   const ask = consult<Visit>(who, () => definition.create(context));
   const { types } = context.market;
+  let hasWarned = false;
+
+  function warnOfOtherKeys(answer: object): void {
+    const other = Object.keys(answer).find((key) => !ANSWER_KEYS.includes(key));
+    if (other === undefined) return;
+    hasWarned = true;
+    warn(
+      `${who} answered with ${quote(other)}, which is ignored. An answer has only ${quoteAll(ANSWER_KEYS)}.`,
+      onNote,
+    );
+  }
+
   return (round, typeIndex, offer) => {
     const answer = ask(new Visiting(round, types[typeIndex], typeIndex, offer));
     if (answer === undefined) return undefined;
     const { upTo, price } = (answer ?? {}) as Partial<Step>;
     const step = offer.steps.find((posted) => posted.upTo === upTo && posted.price === price);
+    if (step && step !== answer && !hasWarned) warnOfOtherKeys(answer as object);
     if (step) return step;
     const given = upTo === undefined ? quote(answer) : `{ upTo: ${quote(upTo)}, price: ${quote(price)} }`;
     throw new InputError(

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { inMoney } from '../../../src/market/money.js';
 import { frozenSteps, stepsProblem, type Step } from '../../../src/market/steps.js';
 import { describeLearner } from '../../../src/protocol/descriptors.js';
 import { list, object, size, unit } from '../../../src/protocol/fields.js';
@@ -23,6 +24,9 @@ export const fixed = describeLearner({
     if (dear >= 0) fail(['priceList', dear, 'price'], `nobody values the data above ${scale}. Lower it.`);
     return { steps: priceList.map(({ upTo, price }) => ({ upTo, price: price / scale })) };
   },
+  inMoney: ({ steps = [] }, scale) => ({
+    priceList: steps.map(({ upTo, price }) => ({ upTo, price: inMoney(price, { scale }) })),
+  }),
   check({ steps }, market, fail) {
     if (!steps) {
       fail(

@@ -28,7 +28,7 @@ export async function withOtherSeller(replaying: Replaying, options: SellerOptio
         'Use "run" on the scenario, with --learner.',
     );
   }
-  const other = await resolveChanges(header.spec, { learner }, header.spec.rounds);
+  const other = await resolveChanges(header.spec, { learner, onNote }, header.spec.rounds);
   // An oracle is told the mix if there is one, as in a run of her own.
   const isTold = foresees(other.spec.learner) && (header.spec.history || !fixedMix(header.spec));
   const told = isTold ? arrivalsIn(await readAhead()) : undefined;

@@ -44,7 +44,7 @@ export class SoloGame implements Game {
       last: spec.rounds,
       note: tracer?.note,
     });
-    const buyerSide = new BuyerSide(scenario, start?.round);
+    const buyerSide = new BuyerSide(scenario, start?.round, onNote);
     if (everyBuyers(spec).some(isReactive)) this.books.listen((round) => buyerSide.buyers.hear(round));
     if (sellerSide.hasReference) this.books.listen(({ round, type }) => sellerSide.reveal(round, type));
     this.list = sellerSide.list;

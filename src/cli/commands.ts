@@ -165,7 +165,11 @@ function addExperiments(program: Command, terminal: Terminal): void {
     .option('--learner <names>', "learners or plug-in files: 'ucb,tracking(window=50),./mine.ts'", learners)
     .option('--rounds <counts>', 'horizons: 1e4,1e5', listOf(number))
     .option('--seeds <count>', 'runs for each learner, horizon and setting (default: 20)', number)
-    .option('--set <path=a,b>', 'values to try for a scenario key; may be repeated', assignment(true))
+    .option(
+      '--set <path=a,b>',
+      'values to try for a scenario key, or range(FROM,TO,STEP); may be repeated',
+      assignment(true),
+    )
     .addOption(workersFlag())
     .option('--queue <url>', 'send the runs to workers through redis://host:port')
     .option(

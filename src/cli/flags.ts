@@ -1,8 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { messageOf } from '../support/errors.js';
 import type { Weights } from '../protocol/fields.js';
 import { exactSeed } from '../support/seed.js';
-import { loadYaml } from '../support/yaml.js';
+import { valueIn, valuesIn } from './set-values.js';
 
 export interface JsonFlag {
   readonly json?: boolean;
@@ -35,21 +34,14 @@ function byName(text: string, earlier: Record<string, number> = {}): Record<stri
   };
 }
 
-/** `--set path=value`, in YAML. For a sweep, `path=a,b` gives a list of values to try. */
+/** `--set path=value`, in YAML. For a sweep, `path=a,b` or `path=range(1,9)` gives a list of values to try. */
 export function assignment(isList: boolean) {
   return (text: string, earlier: Record<string, unknown> = {}): Record<string, unknown> => {
     const [path, value] = pair(text);
     if (Object.hasOwn(earlier, path)) throw new InvalidArgumentError(`Set ${path} only once.`);
-    const { parse } = loadYaml();
-    try {
-      const seed = path === 'seed' && !isList ? exactSeed(value) : undefined;
-      return {
-        ...earlier,
-        [path]: seed ?? (parse(isList ? `[${value}]` : value, { prettyErrors: false }) as unknown),
-      };
-    } catch (error) {
-      throw new InvalidArgumentError(`Write the value as in a YAML scenario (${messageOf(error)}).`);
-    }
+    if (isList) return { ...earlier, [path]: valuesIn(value) };
+    const seed = path === 'seed' ? exactSeed(value) : undefined;
+    return { ...earlier, [path]: seed ?? valueIn(value) };
   };
 }
 

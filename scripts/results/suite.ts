@@ -4,7 +4,7 @@ import { PlannedMarket } from '../../dist/src/games/planned-market.js';
 import { resolveScenario } from '../../dist/src/scenario/resolve.js';
 import { undominated } from '../../dist/agents/learners/support/leader.js';
 import { grouped, withMargin } from '../../dist/src/support/text.js';
-import { contestsOf, OVERALL_HEADINGS, overallRow } from '../../dist/src/sweep/ranking.js';
+import { contestsOf, OVERALL_HEADINGS, overallRow, rankedOverall } from '../../dist/src/sweep/ranking.js';
 import { inScratch, swept } from './measure.js';
 import { fill, table } from './page.js';
 
@@ -26,7 +26,11 @@ export async function suiteExperiment(): Promise<void> {
       return withMargin(shown.mean, shown.ci95);
     }),
   ]);
-  await fill('suite', table(['Scenario', ...SHOWN], rows), table(OVERALL_HEADINGS, overall.map(overallRow)));
+  await fill(
+    'suite',
+    table(['Scenario', ...SHOWN], rows),
+    table(OVERALL_HEADINGS, rankedOverall(overall).map(overallRow)),
+  );
 }
 
 export async function stressExperiment(): Promise<void> {

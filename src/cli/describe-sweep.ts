@@ -6,9 +6,11 @@ import {
   OVERALL_HEADINGS,
   overallRow,
   ranked,
+  rankedOverall,
 } from '../sweep/ranking.js';
 import { groupInMoney, type Group } from '../sweep/results.js';
 import type { SweepResult } from '../sweep/sweep.js';
+import { describeGap, describeTies, HOW_COMPARED } from '../sweep/ties.js';
 import { grouped, plural, printable, withMargin } from '../support/text.js';
 import { columns, paragraphs } from './describe.js';
 
@@ -26,36 +28,40 @@ export function describeSweep({ groups, overall, runs, skipped, failures, out }:
     ...contests.map(describeContest),
     overall && describeOverall(overall),
     [...new Set(remarks)].join('\n'),
-    (groups.length > 0 ? 'Means with 95% intervals; "behind the best" is paired seed by seed.\n' : '') +
+    (groups.length > 0 ? `Means with 95% intervals. ${HOW_COMPARED}\n` : '') +
       `${counts.filter(Boolean).join(', ')}. Results: ${printable(out)}`,
   );
 }
 
 function describeContest(rivals: readonly Group[]): string {
   const rows = ranked(rivals).map((group) => {
-    const { runs, meanRegret, ci95, expectedRegret, candidateRegret, revenue, best, behindBest } = group;
+    const { runs, meanRegret, ci95, expectedRegret, candidateRegret, revenue, place } = group;
     return [
       labelOf(group),
+      grouped(place),
       grouped(runs),
       revenue ? withMargin(revenue.mean, revenue.ci95) : withMargin(meanRegret, ci95),
-      labelOf(group) === best ? 'best' : behindBest ? withMargin(behindBest.mean, behindBest.ci95) : '',
+      describeGap(group, rivals),
       expectedRegret ? withMargin(expectedRegret.mean, expectedRegret.ci95) : '',
       candidateRegret ? grouped(candidateRegret, 1) : '',
     ];
   });
   const headings = [
     'Learner',
+    'Place',
     'Runs',
     rivals[0].revenue ? 'Revenue' : 'Regret',
     'Behind the best',
     rivals[0].expectedRegret ? 'Expected regret' : '',
     rivals.some(({ candidateRegret }) => candidateRegret) ? 'Lost to its candidates' : '',
   ];
-  return `${contestTitle(rivals[0])}\n${columns('lrrrrr', [headings, ...rows])}`;
+  const ties = describeTies(rivals).map((sentence) => `  ${sentence}`);
+  return [contestTitle(rivals[0]), columns('lrrrrrr', [headings, ...rows]), ...ties].join('\n');
 }
 
 function describeOverall(overall: NonNullable<SweepResult['overall']>): string {
   if (overall.length === 0)
     return 'There is no overall ranking: no source had all the learners. Name them with --learner.';
-  return `Overall, with every table counting the same\n${columns('lrrrr', [OVERALL_HEADINGS, ...overall.map(overallRow)])}`;
+  const rows = rankedOverall(overall).map(overallRow);
+  return `Overall, with every table counting the same and ties sharing their ranks\n${columns('lrrrr', [OVERALL_HEADINGS, ...rows])}`;
 }

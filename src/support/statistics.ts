@@ -29,6 +29,15 @@ export class Sample {
     this.#squares += before * (value - this.#mean);
   }
 
+  get mean(): number {
+    return this.#mean;
+  }
+
+  /** The standard deviation. It takes two values. */
+  get deviation(): number {
+    return Math.sqrt(this.#squares / (this.count - 1));
+  }
+
   get estimate(): Estimate {
     const mean = this.#mean;
     const { count } = this;
@@ -46,4 +55,39 @@ export function estimate(values: Iterable<number>): Estimate {
 
 export function scaledBy(factor: number, { mean, ci95 }: Estimate): Estimate {
   return { mean: factor * mean, ci95: ci95 && [factor * ci95[0], factor * ci95[1]] };
+}
+
+/** Enough to pin an angle to the last digit of a double. */
+const HALVINGS = 56;
+const criticalValues = new Map<string, number>();
+
+/** The size that Student's t exceeds, on either side, with this chance. */
+export function criticalT(chance: number, freedom: number): number {
+  const key = `${chance} ${freedom}`;
+  const known = criticalValues.get(key);
+  if (known !== undefined) return known;
+  let low = 0;
+  let high = Math.PI / 2;
+  for (let step = 0; step < HALVINGS; step++) {
+    const middle = (low + high) / 2;
+    if (1 - chanceWithin(middle, freedom) > chance) low = middle;
+    else high = middle;
+  }
+  const critical = Math.sqrt(freedom) * Math.tan(high);
+  criticalValues.set(key, critical);
+  return critical;
+}
+
+/** The chance that |t| is below sqrt(freedom) tan(angle), which is a finite series in the angle's cosine. */
+function chanceWithin(angle: number, freedom: number): number {
+  const isOdd = freedom % 2 === 1;
+  const cosine = Math.cos(angle);
+  let term = isOdd ? cosine : 1;
+  let series = 0;
+  for (let power = freedom % 2; power < freedom; power += 2) {
+    series += term;
+    term *= (cosine * cosine * (power + 1)) / (power + 2);
+  }
+  const chance = Math.sin(angle) * series;
+  return isOdd ? (2 / Math.PI) * (angle + chance) : chance;
 }

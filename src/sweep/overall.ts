@@ -4,9 +4,12 @@ import { sum } from '../market/weights.js';
 export interface Overall {
   /** Its label. */
   readonly learner: string;
-  /** 1 is the best. Every contest counts the same, however much is earned in it, and a tie shares its ranks. */
+  /** By the means alone: 1 is the best, and equal means share their ranks. Every contest counts the same. */
   readonly meanRank: number;
   readonly wins: number;
+  /** The same two, where learners that the seeds cannot tell apart share their ranks, and each has the win. */
+  readonly meanRankWithTies: number;
+  readonly winsWithTies: number;
   readonly contests: number;
   /** Its revenue as a share of the best learner's: the mean and the least over the contests. */
   readonly meanShare: number;
@@ -18,21 +21,25 @@ export interface Rival {
   /** Less is better. */
   readonly loss: number;
   readonly revenue: number;
+  readonly rankWithTies: number;
+  readonly isTiedWithBest: boolean;
 }
 
-/** The best first. Equal ranks are told apart by their shares. */
+/** The least `meanRank` first. Equal ranks are told apart by their shares. */
 export function overallRanking(all: readonly (readonly Rival[])[]): Overall[] {
   const labels = [...new Set(all.flat().map(({ label }) => label))];
   const contests = all.filter((rivals) => rivals.length === labels.length);
   if (contests.length === 0) return [];
   const ranking = labels.map((learner): Overall => {
     const places = contests.flatMap((rivals) =>
-      rivals.filter(({ label }) => label === learner).map((own) => placeOf(own, rivals)),
+      rivals.filter(({ label }) => label === learner).map((own) => ({ ...own, ...placeOf(own, rivals) })),
     );
     return {
       learner,
       meanRank: sum(places.map(({ rank }) => rank)) / places.length,
       wins: places.filter(({ isBest }) => isBest).length,
+      meanRankWithTies: sum(places.map(({ rankWithTies }) => rankWithTies)) / places.length,
+      winsWithTies: places.filter(({ isTiedWithBest }) => isTiedWithBest).length,
       contests: contests.length,
       meanShare: sum(places.map(({ share }) => share)) / places.length,
       leastShare: places.reduce((least, { share }) => Math.min(least, share), 1),

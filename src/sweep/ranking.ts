@@ -15,6 +15,12 @@ interface Entrant {
   readonly setting: Readonly<Record<string, unknown>>;
 }
 
+interface Placed {
+  readonly place: number;
+  readonly meanRegret: number;
+  readonly revenue?: Estimate;
+}
+
 export function labelOf({ learner, label = learner }: Pick<Entrant, 'learner' | 'label'>): string {
   return label;
 }
@@ -42,12 +48,10 @@ export function contestTitle(entrant: Entrant): string {
   return printable(words.filter(Boolean).join(', '));
 }
 
-/** The rivals of one contest, the best first. */
-export function ranked<Rival extends { readonly meanRegret: number; readonly revenue?: Estimate }>(
-  rivals: readonly Rival[],
-): Rival[] {
+/** The rivals of one contest by their places, and within a place by their means. */
+export function ranked<Rival extends Placed>(rivals: readonly Rival[]): Rival[] {
   const loss = ({ revenue, meanRegret }: Rival) => (revenue ? -revenue.mean : meanRegret);
-  return rivals.toSorted((a, b) => loss(a) - loss(b));
+  return rivals.toSorted((a, b) => a.place - b.place || loss(a) - loss(b));
 }
 
 /** What a reader of the ranking must know: the currency, and how the runs depart from the paper's model. */
@@ -63,12 +67,23 @@ export function describeRanking({ behaviour, reactive, beliefs, currency }: Depa
 export const OVERALL_HEADINGS = [
   'Learner',
   'Mean rank',
-  'Wins',
+  'Best or tied',
   "Share of the best's revenue",
   'Least share',
 ];
 
-export function overallRow({ learner, meanRank, wins, contests, meanShare, leastShare }: Overall): string[] {
+/** The rows of the overall table in their order, the best first. */
+export function rankedOverall<Row extends Overall>(overall: readonly Row[]): Row[] {
+  return overall.toSorted((a, b) => a.meanRankWithTies - b.meanRankWithTies || b.meanShare - a.meanShare);
+}
+
+export function overallRow(row: Overall): string[] {
   const percent = (share: number) => `${grouped(100 * share, 1)}%`;
-  return [learner, grouped(meanRank, 2), `${wins} of ${contests}`, percent(meanShare), percent(leastShare)];
+  return [
+    row.learner,
+    grouped(row.meanRankWithTies, 2),
+    `${row.winsWithTies} of ${row.contests}`,
+    percent(row.meanShare),
+    percent(row.leastShare),
+  ];
 }

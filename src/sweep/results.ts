@@ -6,8 +6,9 @@ import type { Summary } from '../simulation/summary.js';
 import { estimate, scaledBy, type Estimate } from '../support/statistics.js';
 import type { CellLabel } from './design.js';
 import { runId, type SweepFolder } from './folder.js';
-import { overallRanking, type Overall } from './overall.js';
+import { overallRanking, type Overall, type Rival } from './overall.js';
 import { contestsOf, labelOf } from './ranking.js';
+import { standingsOf, type Contender, type Standing } from './standings.js';
 import { haveVariants, learnerParams } from './variants.js';
 
 export interface SweepRun extends Summary {
@@ -19,7 +20,7 @@ export interface SweepRun extends Summary {
 }
 
 /** One learner at one horizon and setting, over the seeds. Intervals are [low, high], or null for one run. */
-export interface Group extends CellLabel, Departures, Money {
+export interface Group extends CellLabel, Departures, Money, Standing {
   /** If `--set learner.NAME` makes variants: the learner with its parameters, as in `tracking(window=50)`. */
   readonly label?: string;
   readonly runs: number;
@@ -43,15 +44,14 @@ function lossOf({ reactive, revenue, regret }: Summary): number {
 
 export interface Results {
   readonly groups: readonly Group[];
-  /** With several sources: the learners over all of them, the best first. */
+  /** With several sources: the learners over all of them. */
   readonly overall?: readonly Overall[];
   readonly runs: readonly SweepRun[];
 }
 
-interface Finished {
+interface Finished extends Contender {
   readonly cell: Pick<Group, keyof CellLabel | 'label'>;
   readonly runs: readonly SweepRun[];
-  readonly loss: number;
 }
 
 /**
@@ -84,33 +84,47 @@ export function resultsIn(
       setting,
       ...sourced,
     };
-    return runs.length > 0 ? [{ cell, runs, loss: estimate(runs.map(lossOf)).mean }] : [];
+    return runs.length > 0 ? [{ cell, runs, ...asContender(runs) }] : [];
   });
 
-  const contests = contestsOf(finished, ({ cell }) => cell);
-  const bestOf = new Map(
-    contests.flatMap((rivals) => {
-      const best = bestBy(rivals, ({ loss }) => -loss);
-      return rivals.map((rival) => [rival, best] as const);
-    }),
-  );
-  const asRival = ({ cell, runs, loss }: Finished) => ({
-    label: labelOf(cell),
-    loss,
-    revenue: estimate(runs.map(({ revenue }) => revenue)).mean,
+  const groupOfCell = new Map<Finished, Group>();
+  const contests = contestsOf(finished, ({ cell }) => cell).map((rivals) => {
+    const best = bestBy(rivals, ({ loss }) => -loss);
+    return standingsOf(rivals).map(({ standing, rank }, k): Rival => {
+      const own = rivals[k];
+      groupOfCell.set(own, { ...groupOf(own, best), ...standing });
+      const { cell, loss, revenue } = own;
+      return {
+        label: labelOf(cell),
+        loss,
+        revenue,
+        rankWithTies: rank,
+        isTiedWithBest: standing.isTiedWithBest,
+      };
+    });
   });
   return {
-    groups: finished.map((own) => groupOf(own, bestOf.get(own) ?? own)),
-    ...(hasSources && { overall: overallRanking(contests.map((rivals) => rivals.map(asRival))) }),
+    groups: finished.flatMap((own) => groupOfCell.get(own) ?? []),
+    ...(hasSources && { overall: overallRanking(contests) }),
     runs: finished.flatMap(({ runs }) => runs),
   };
 }
 
-function groupOf({ cell, runs }: Finished, best: Finished): Group {
-  const rival = new Map(best.runs.map((run) => [run.replicate, lossOf(run)]));
-  const gaps = runs
-    .filter((run) => rival.has(run.replicate))
-    .map((run) => lossOf(run) - (rival.get(run.replicate) ?? 0));
+function asContender(runs: readonly SweepRun[]): Contender {
+  const losses: number[] = [];
+  for (const run of runs) losses[run.replicate - 1] = lossOf(run);
+  return {
+    losses,
+    loss: estimate(runs.map(lossOf)).mean,
+    revenue: estimate(runs.map(({ revenue }) => revenue)).mean,
+  };
+}
+
+function groupOf({ cell, runs }: Finished, best: Finished): Omit<Group, keyof Standing> {
+  const gaps = runs.flatMap((run) => {
+    const rival = best.losses[run.replicate - 1];
+    return rival === undefined ? [] : lossOf(run) - rival;
+  });
   const expected = runs.flatMap((run) => run.expectedRegret ?? []);
   const regret = estimate(runs.map((run) => run.regret));
   const candidateRegret = estimate(runs.map((run) => run.candidateRegret ?? 0)).mean;
@@ -133,7 +147,7 @@ function groupOf({ cell, runs }: Finished, best: Finished): Group {
 
 /** The same group with its figures in its currency, for people to read. */
 export function groupInMoney(group: Group): Group {
-  const { scale = 1, expectedRegret, candidateRegret, revenue, behindBest } = group;
+  const { scale = 1, expectedRegret, candidateRegret, revenue, behindBest, jointlyBehindBest } = group;
   const regret = scaledBy(scale, { mean: group.meanRegret, ci95: group.ci95 });
   return {
     ...group,
@@ -143,5 +157,6 @@ export function groupInMoney(group: Group): Group {
     candidateRegret: candidateRegret && scale * candidateRegret,
     revenue: revenue && scaledBy(scale, revenue),
     behindBest: behindBest && scaledBy(scale, behindBest),
+    jointlyBehindBest: jointlyBehindBest && scaledBy(scale, jointlyBehindBest),
   };
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sweep } from '../../src/index.js';
 import { folder, tables } from '../support/index.js';
+import { releasedTables } from './sweep-in-process.js';
 
 test.each([1, 2])('a version %i folder finishes and extends as it began', async (version) => {
   const out = folder();
@@ -29,5 +30,5 @@ test('the variants in a version 1 folder keep their own seeds and tables', async
   rmSync(join(out, 'runs/c2-r1.json'));
   const options = { learners: ['tracking'], set: { 'learner.window': [2, 5] }, rounds: [5], seeds: 1, out };
   expect((await sweep('test/fixtures/scenario.yaml', options)).skipped).toBe(1);
-  expect(tables(out)).toEqual(before);
+  expect(releasedTables(tables(out))).toEqual(before);
 });

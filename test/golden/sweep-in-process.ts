@@ -21,3 +21,24 @@ export async function sweepInProcess(player, scenarios, design) {
   }
   return { manifest, results: await sweep(scenarios, options) };
 }
+
+const KEYS_OF_TIES = [
+  'place',
+  'isTiedWithBest',
+  'jointlyBehindBest',
+  'seedsToTell',
+  'meanRankWithTies',
+  'winsWithTies',
+];
+
+/** A sweep's results without the fields on ties, which the fixtures and the hashes are older than. */
+export function asReleased(results) {
+  return JSON.parse(
+    JSON.stringify(results, (key, value) => (KEYS_OF_TIES.includes(key) ? undefined : value)),
+  );
+}
+
+/** The same for the three tables of a folder. */
+export function releasedTables([runs, curves, results]) {
+  return [runs, curves, `${JSON.stringify(asReleased(JSON.parse(results)))}\n`];
+}

@@ -3,6 +3,7 @@ import { withCurrency } from '../../market/money.js';
 import type { Estimate } from '../../support/statistics.js';
 import { grouped, withMargin } from '../../support/text.js';
 import { ranked } from '../../sweep/ranking.js';
+import { describeGap } from '../../sweep/ties.js';
 import type { GroupData } from '../data.js';
 import { countAxis, short } from './axes.js';
 import { draw, marked, stroked, type Chart, type Tip } from './chart.js';
@@ -102,24 +103,22 @@ export function horizonChart(groups: readonly GroupData[]): Chart {
 /** `rivals` are one contest's. */
 export function rankingChart(rivals: readonly GroupData[]): Chart {
   const rows = ranked(rivals).flatMap((group, rank) => {
-    if (!group.behindBest) return [];
-    const { mean, ci95 } = group.behindBest;
-    return [
-      { rank, group, mean, low: ci95?.[0] ?? mean, high: ci95?.[1] ?? mean, behind: shown(group.behindBest) },
-    ];
+    if (!group.jointlyBehindBest) return [];
+    const { mean, ci95 } = group.jointlyBehindBest;
+    return [{ rank, group, mean, low: ci95?.[0] ?? mean, high: ci95?.[1] ?? mean }];
   });
   return {
     name: 'ranking',
     title: `Distance from the best after ${grouped(rivals[0].rounds)} rounds, seed by seed`,
     tracks: () =>
-      rows.map(({ rank, group, mean, behind }) => [
+      rows.map(({ rank, group, mean }) => [
         {
           x: mean,
           y: rank,
           series: group.series,
           tip: (): Tip => [
             group.name,
-            ['Behind the best', behind],
+            ['Behind the best', describeGap(group, rivals)],
             ['Regret', withMargin(group.meanRegret, group.ci95)],
             ['Runs', grouped(group.runs)],
           ],
@@ -133,7 +132,7 @@ export function rankingChart(rivals: readonly GroupData[]): Chart {
         marginLeft: 16 + LETTER * Math.max(...[...names.values()].map((name) => name.length)),
         height: 54 + rows.length * 30,
         x: {
-          label: `${rivals[0].revenue ? 'Revenue missed' : 'Extra regret'}, with 95% interval`,
+          label: `${rivals[0].revenue ? 'Revenue missed' : 'Extra regret'}, with joint 95% intervals`,
           grid: true,
           tickFormat: short,
           ticks: canvas.width / 140,

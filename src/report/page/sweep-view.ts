@@ -1,5 +1,6 @@
 import { grouped, plural, printable, withMargin } from '../../support/text.js';
-import { describeRanking, OVERALL_HEADINGS, overallRow, ranked } from '../../sweep/ranking.js';
+import { describeRanking, OVERALL_HEADINGS, overallRow, ranked, rankedOverall } from '../../sweep/ranking.js';
+import { describeGap, describeTies, HOW_COMPARED, verdictOn } from '../../sweep/ties.js';
 import { chartsOfContest, contestsIn, type Contest } from '../charts/contests.js';
 import { shown } from '../charts/sweep.js';
 import type { GroupData, SweepData } from '../data.js';
@@ -55,15 +56,17 @@ export function sweepView(main: HTMLElement, data: SweepData): void {
 function standingsOf(rivals: readonly GroupData[]): HTMLElement[] {
   const [first] = rivals;
   const hasLosses = rivals.some(({ candidateRegret }) => candidateRegret);
-  const rows = ranked(rivals).map(
-    ({ name, series, meanRegret, ci95, expectedRegret, candidateRegret, revenue, behindBest }, rank) => [
-      swatched(series, `${rank + 1}. ${name}`),
+  const rows = ranked(rivals).map((group) => {
+    const { name, series, place, meanRegret, ci95, expectedRegret, candidateRegret, revenue } = group;
+    return [
+      swatched(series, `${place}. ${name}`),
       revenue ? shown(revenue) : withMargin(meanRegret, ci95),
       ...(expectedRegret ? [shown(expectedRegret)] : []),
-      rank === 0 ? 'best' : behindBest ? shown(behindBest) : '',
+      describeGap(group, rivals),
       ...(hasLosses ? [grouped(candidateRegret ?? 0, 1)] : []),
-    ],
-  );
+    ];
+  });
+  const remarks = [...describeTies(rivals), HOW_COMPARED, ...describeRanking(first)];
   const headings = [
     'Learner',
     first.revenue ? 'Revenue' : 'Regret',
@@ -74,14 +77,20 @@ function standingsOf(rivals: readonly GroupData[]): HTMLElement[] {
   return [
     h('h2', {}, `Ranking, by mean ${first.revenue ? 'revenue' : 'regret'} with 95% intervals`),
     table('Ranking', headings, rows),
-    ...describeRanking(first).map((sentence) => h('p', { class: 'aside' }, sentence)),
+    ...remarks.map((sentence) => h('p', { class: 'aside' }, sentence)),
   ];
 }
 
 function overallOf(overall: NonNullable<SweepData['overall']>): HTMLElement | undefined {
-  const rows = overall.map((row) => [swatched(row.series, row.learner), ...overallRow(row).slice(1)]);
+  const rows = rankedOverall(overall).map((row) => [
+    swatched(row.series, row.learner),
+    ...overallRow(row).slice(1),
+  ]);
   return rows.length > 0
-    ? titled('Overall, with every contest counting the same', table('Overall', OVERALL_HEADINGS, rows))
+    ? titled(
+        'Overall, with every contest counting the same and ties sharing their ranks',
+        table('Overall', OVERALL_HEADINGS, rows),
+      )
     : undefined;
 }
 
@@ -99,15 +108,11 @@ function gridOf(contests: readonly Contest[], chosen: Contest): HTMLElement {
     (a, b) => a.series - b.series,
   );
   const cellOf = (rivals: readonly GroupData[], series: number) => {
-    const rank = rivals.findIndex((group) => group.series === series);
-    if (rank < 0) return '';
-    const { behindBest } = rivals[rank];
-    const merit = rivals.length > 1 ? 1 - rank / (rivals.length - 1) : 1;
-    return h(
-      'span',
-      { class: 'cell', style: `--merit: ${merit}` },
-      rank === 0 ? 'best' : grouped(behindBest?.mean ?? NaN, 1),
-    );
+    const group = rivals.find((rival) => rival.series === series);
+    if (!group) return '';
+    const merit = 1 - (group.place - 1) / Math.max(1, rivals.length - 1);
+    const text = verdictOn(group, rivals) ?? grouped(group.behindBest?.mean ?? NaN, 1);
+    return h('span', { class: 'cell', style: `--merit: ${merit}` }, text);
   };
   const rows = learners.map(({ name, series }) => [
     swatched(series, name),
@@ -115,7 +120,7 @@ function gridOf(contests: readonly Contest[], chosen: Contest): HTMLElement {
   ]);
   const headings = ['Learner', ...sources.map(([{ source = '' }]) => printable(source))];
   return titled(
-    'Learners by sources: how far each is behind the best, shaded by rank',
+    'Learners by sources: how far each is behind the best, shaded by place',
     table('Learners by sources', headings, rows),
   );
 }

@@ -1,5 +1,5 @@
 import { DRIFTING, singlePoint, stochastic } from '../scenarios.js';
-import { sweepInProcess } from '../sweep-in-process.js';
+import { asReleased, sweepInProcess } from '../sweep-in-process.js';
 
 const LADDER = { name: 'ladder', market: singlePoint(1, 0.42, 0.4), buyers: stochastic(2, 1, 1) };
 const DRIFT = { ...DRIFTING, name: 'drift', market: singlePoint(0.2, 0.5, 0.9) };
@@ -10,11 +10,11 @@ export const sweeps = {
       learners: ['ucb', 'hedge', 'adaptive'],
       rounds: [100, 300],
       seeds: 3,
-    }),
+    }).then(asReleased),
   'sweep, variants of a learner': (player) =>
     sweepInProcess(player, [DRIFT], {
       learners: ['tracking'],
       set: { 'learner.window': [10, 100] },
       seeds: 3,
-    }),
+    }).then(asReleased),
 };

@@ -150,7 +150,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     );
     const behind = groups
       .filter(({ learner, rounds }) => learner === 'hedge' && rounds === 2000)
-      .map(({ behindBest }) => (behindBest.mean ? figure(behindBest.mean, 1) : 'best'));
+      .map(({ isTiedWithBest, behindBest }) => (isTiedWithBest ? 'tied' : figure(behindBest.mean, 1)));
     expect(await page.locator('#grid tbody tr').last().locator('td').allTextContents()).toEqual(behind);
 
     await page.locator('summary').click();

@@ -129,19 +129,32 @@ test('one large market does not decide the overall ranking', async () => {
     'large.json,0 large.json,0 a.json,1 a.json,1 b.json,1 b.json,1',
   );
   const close = (value) => expect.closeTo(value, 9);
+  // One seed tells no learner from another.
+  const tied = { meanRankWithTies: 1.5, winsWithTies: 3 };
   expect(overall).toEqual([
     {
       learner: labels[1],
       meanRank: 4 / 3,
       wins: 2,
+      ...tied,
       contests: 3,
       meanShare: close(2.2 / 3),
       leastShare: close(0.2),
     },
-    { learner: labels[0], meanRank: 5 / 3, wins: 1, contests: 3, meanShare: close(1 / 3), leastShare: 0 },
+    {
+      learner: labels[0],
+      meanRank: 5 / 3,
+      wins: 1,
+      ...tied,
+      contests: 3,
+      meanShare: close(1 / 3),
+      leastShare: 0,
+    },
   ]);
   expect(tables(join(cwd, 'out'))[0]).toMatch(/^run,source,learner.*\nc1-r1,large.json,/);
-  expect((await cli(args, cwd)).stdout).toMatch(/Overall.*\n.*\n +price.mjs\(price=0.2\) +1.33 +2 of 3/);
+  expect((await cli([...args, '--seeds', '2'], cwd)).stdout).toMatch(
+    /Overall.*\n.*\n +price.mjs\(price=0.2\) +1.33 +2 of 3/,
+  );
 });
 
 test('suite stands for ten scenarios, and a sweep of one extends to it', async () => {

@@ -79,6 +79,47 @@ test('learners that meet reactive arrivals are ranked by revenue, since their be
   expect((await cli(args, cwd)).stdout).toMatch(/Revenue.*\n +dear.*best\n[^]*revenue ranks them/);
 });
 
+test('five seeds show that tracking beats hedge on flip', async () => {
+  const options = { learners: ['hedge', 'tracking'], rounds: [2000], seeds: 5, workers: 1, out: folder() };
+  expect((await sweep('flip', options)).groups.map(({ isTiedWithBest }) => isTiedWithBest)).toEqual([
+    false,
+    true,
+  ]);
+});
+
+test('range() gives numbers, so a text parameter refuses it unless it is in quotes', async () => {
+  const cwd = folder({
+    'm.mjs': plugIn('m', '() => [{ upTo: 1, price: 0.5 }]').replace(
+      'create',
+      "params: { mode: 'a' }, create",
+    ),
+  });
+  const swept = (value) =>
+    cli(
+      [
+        'sweep',
+        'trap',
+        '--learner',
+        'm.mjs',
+        '--rounds',
+        '1',
+        '--seeds',
+        '1',
+        '--json',
+        '--set',
+        `learner.mode=${value}`,
+      ],
+      cwd,
+    );
+  expect(await swept('range(1,3)')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Put it in quotes'),
+  });
+  expect((await swept('"range(1,3)"')).json().groups).toMatchObject([
+    { setting: { 'learner.mode': 'range(1,3)' } },
+  ]);
+});
+
 test('a thousand runs have a thousand seeds', async () => {
   const { runs } = await sweep({ market }, { rounds: [5], seeds: 1000, out: folder() });
   expect(new Set(runs.map(({ seed }) => seed)).size).toBe(1000);

@@ -6,7 +6,7 @@ import type { Design } from './design.js';
 import { placeIn, manifestOf, type Placement } from './placement.js';
 import { SweepFolder } from './folder.js';
 import { identityOf } from './identity.js';
-import { begunInOf, formerIdentities, notesOnEarly } from './legacy/folders.js';
+import { formerIdentities, notesOnEarly } from './legacy/folders.js';
 
 const NAME_DIGITS = 8;
 
@@ -44,10 +44,11 @@ function defaultPath(design: Design, logs: boolean): string {
     join('sweeps', `${slug(design.name)}-${identity.slice(0, NAME_DIGITS)}`);
   const isOwn = (path: string) => {
     const found = SweepFolder.peek(path);
-    return found && begunInOf(found) && typeof placeIn(found, design, logs) !== 'string';
+    return found && typeof placeIn(found, design, logs) !== 'string';
   };
-  const earlier = formerIdentities(design, logs).map(pathFor).find(isOwn);
-  return earlier ?? pathFor(identityOf(design, logs));
+  const own = pathFor(identityOf(design, logs));
+  const earlier = formerIdentities(design, logs).map(pathFor);
+  return earlier.find((path) => path !== own && isOwn(path)) ?? own;
 }
 
 function notesOn(found: SweepFolder, { design, manifest }: Placement, logs: boolean): string[] {

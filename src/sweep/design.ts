@@ -1,5 +1,4 @@
-import { learnerLabel, PLUG_IN, type Seed } from '../protocol/spec.js';
-import { hasBuyersCode } from '../scenario/code.js';
+import { learnerLabel, type Seed } from '../protocol/spec.js';
 import type { Draft } from '../scenario/draft.js';
 import { loadDraft } from '../scenario/load.js';
 import { loadPlugInFile, resolveDraft, type Resolved } from '../scenario/resolve.js';
@@ -95,7 +94,6 @@ export async function designSweep(
           if (named.has(name))
             throw new InputError(`--learner: two learners are named ${quote(name)}. Rename the plug-in.`);
           named.add(name);
-          refuseLooseCode(scenario);
           const source = path ?? spec.name;
           cells.push({ learner: name, rounds: spec.rounds, setting, source, scenario, path, overrides });
         }
@@ -145,15 +143,6 @@ function checkAxes(seeds: number, axes: readonly (readonly [string, readonly unk
 function naming(path: string, error: unknown): unknown {
   const isUnnamed = error instanceof InputError && !error.message.includes(path);
   return isUnnamed ? new InputError(`${printable(path)}: ${error.message}`) : error;
-}
-
-function refuseLooseCode({ spec, sources }: Resolved): void {
-  const needsModule = hasBuyersCode(spec) || (spec.learner.kind === PLUG_IN && !sources.learner);
-  if (needsModule && !sources.scenario) {
-    throw new InputError(
-      'workers cannot be handed a function. Export the scenario from a module, and sweep its path.',
-    );
-  }
 }
 
 export function labelKey({ learner, rounds, setting }: CellLabel): string {

@@ -150,6 +150,11 @@ export class SweepFolder {
       : undefined;
   }
 
+  /** The run is unfinished again. */
+  remove(id: string): void {
+    rmSync(join(this.path, 'runs', `${id}.json`), { force: true });
+  }
+
   write(id: string, { summary, curve }: RunRecord): void {
     const kept = this.rules.keepsCandidateRegret ? summary : { ...summary, candidateRegret: undefined };
     writeWhole(join(this.path, 'runs', `${id}.json`), `${JSON.stringify({ summary: kept, curve })}\n`);

@@ -1,7 +1,7 @@
 import type { Market } from '../market/market.js';
 import { Offer } from '../market/offer.js';
 import type { Sources, Spec } from '../protocol/spec.js';
-import { loadCode } from '../scenario/code.js';
+import { loadCode, type Code } from '../scenario/code.js';
 import type { Bundles } from '../scenario/modules/load.js';
 import { RunControl, type RunObserver } from '../lifecycle/control.js';
 import { fastestEngine } from '../games/engines.js';
@@ -86,24 +86,36 @@ function regretSampler(spec: Spec): {
   };
 }
 
-/** Plays a job in this process. `onPause` is called between bursts of rounds, and fails the run by throwing. */
-export async function runJob(job: Job, onPause: () => void): Promise<Outcome> {
+/**
+ * Plays a job in this process. `onPause` is called between bursts of rounds, and fails the run by throwing.
+ * `held` is for a run in the caller's process, which has code that is in no file, and nobody else to time it.
+ */
+export async function runJob(
+  job: Job,
+  onPause: () => void,
+  held: { code?: Code; timeLimit?: number } = {},
+): Promise<Outcome> {
   const { spec, sources, bundles = {}, prepared, log, copies } = job;
   const { observer, curveAgainst } = regretSampler(spec);
   const locate = (path: string) => (copies === undefined ? path : copiedPath(copies, path));
   // What is at `log` can only be an earlier attempt at this same run.
   const target = { log: log ?? false, force: true };
   try {
+    const loaded = await loadCode(bundles);
     const scenario = {
       spec,
       sources,
       locate,
       isUntrusted: copies !== undefined,
-      ...(await loadCode(bundles)),
+      ...loaded,
+      code: { ...held.code, ...loaded.code },
     };
     const control = new RunControl({ onProgress: onPause }, [observer]);
     const game = { engine: fastestEngine(spec) };
-    const summary = await LiveRun.during({ scenario, game, prepared, target }, control);
+    const summary = await LiveRun.during(
+      { scenario, game, prepared, target, timeLimit: held.timeLimit },
+      control,
+    );
     return { summary: { ...summary, log: null }, curve: curveAgainst(summary) };
   } catch (error) {
     return { error: messageOf(error) };

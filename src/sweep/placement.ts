@@ -1,9 +1,12 @@
 import { plural, printable, settingLabel } from '../support/text.js';
-import { labelKey, type CellLabel, type Design } from './design.js';
+import { labelKey, type Cell, type CellLabel, type Design } from './design.js';
 import type { Manifest, SweepFolder } from './folder.js';
-import { cellIdentity, identityOf } from './identity.js';
+import { cellIdentity, identityOf, withoutRoles } from './identity.js';
 import { repeatCommand } from './repeat.js';
-import { begunInOf, formerNumbering, underRulesOf } from './legacy/folders.js';
+import { hasHeldCode } from './held-code.js';
+import { begunInOf, mayStandFor, numbersByLabel, underRulesOf } from './legacy/folders.js';
+import { isEarly } from './legacy/rules.js';
+import { NEW_CELL } from './renumber.js';
 
 const ELSEWHERE = 'choose another folder with --out.';
 
@@ -33,21 +36,29 @@ export function placeIn(folder: SweepFolder, given: Design, logs: boolean): Plac
   if (held.logs !== logs)
     return `It was made ${held.logs ? 'with' : 'without'} --logs. Do the same, or ${ELSEWHERE}`;
 
-  const former = formerNumbering(folder, design);
-  const numbers = former ?? numbersByIdentity(held, design);
-  const known = new Set(numbers);
-  const lacking = held.cells.find((_, k) => !known.has(k + 1));
-  if (!lacking && design.seeds >= held.seeds) {
-    const begunIn = begunInOf(folder);
-    const isMoved = numbers.some((number, k) => number > 0 && number !== k + 1);
-    const manifest = { ...manifestOf(design, logs), begunIn, formerNumbers: isMoved ? numbers : undefined };
-    return { design, numbers: numbers.map((_, k) => k + 1), manifest };
-  }
-  if (!former && !known.has(0) && design.seeds <= held.seeds) return { design, numbers, manifest: held };
+  const hasIdentities = !isEarly(folder.version);
+  const found = hasIdentities ? numbersByIdentity(held, design) : numbersByLabel(folder, design);
+  const namesAll = found.size === held.cells.length;
+  if (namesAll && design.seeds >= held.seeds) return extending(folder, design, found);
 
-  return lacking
-    ? whyLacking(held, design)
-    : `It has ${plural(held.seeds, 'seed')}. Ask for at least as many, or ${ELSEWHERE}`;
+  const numbers = design.cells.flatMap((cell) => found.get(cell) ?? []);
+  const isPart = hasIdentities && found.size === design.cells.length && design.seeds <= held.seeds;
+  // Code that is passed as an object is played again, and the rest of its runs would be those of other code.
+  if (isPart && !design.cells.some(hasHeldCode)) return { design, numbers, manifest: held };
+
+  if (!namesAll) return whyLacking(held, design);
+  return `It has ${plural(held.seeds, 'seed')}. Ask for at least as many, or ${ELSEWHERE}`;
+}
+
+/** The cells are numbered as in a fresh folder, and the runs that it holds move to their new numbers. */
+function extending(folder: SweepFolder, design: Design, found: ReadonlyMap<Cell, number>): Placement {
+  const isMoved = design.cells.some((cell, k) => found.has(cell) && found.get(cell) !== k + 1);
+  const manifest = {
+    ...manifestOf(design, folder.manifest.logs),
+    begunIn: begunInOf(folder),
+    formerNumbers: isMoved ? design.cells.map((cell) => found.get(cell) ?? NEW_CELL) : undefined,
+  };
+  return { design, numbers: design.cells.map((_, k) => k + 1), manifest };
 }
 
 function whyLacking({ cells, name }: Manifest, design: Design): string {
@@ -67,9 +78,18 @@ function whyLacking({ cells, name }: Manifest, design: Design): string {
   return `To extend it, name all that it holds, as you did before. This command lacks ${printable(words.join(', ') + (command ? ` (${command})` : ''))}. Or ${ELSEWHERE}`;
 }
 
-/** 0 stands for a cell that is new to the folder. Two files can hold one scenario, so each number is given once. */
-function numbersByIdentity({ cells }: Manifest, design: Design): number[] {
+/** The folder's number for each cell that it holds. Two files can hold one scenario, so each number is given once. */
+function numbersByIdentity({ cells }: Manifest, design: Design): Map<Cell, number> {
   const free = new Map<string | undefined, number[]>();
   cells.forEach(({ identity }, k) => free.set(identity, [...(free.get(identity) ?? []), k + 1]));
-  return design.cells.map((cell) => free.get(cellIdentity(cell))?.shift() ?? 0);
+  const found = new Map<Cell, number>();
+  function take(cell: Cell, identity: string, fits: (number: number) => boolean): void {
+    const numbers = free.get(identity) ?? [];
+    const at = numbers.findIndex(fits);
+    if (at >= 0) found.set(cell, numbers.splice(at, 1)[0]);
+  }
+  for (const cell of design.cells) take(cell, cellIdentity(cell), () => true);
+  for (const cell of design.cells.filter((each) => !found.has(each)))
+    take(cell, cellIdentity(cell, withoutRoles), (number) => mayStandFor(cells[number - 1], cell));
+  return found;
 }

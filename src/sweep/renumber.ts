@@ -4,12 +4,15 @@ import { join } from 'node:path';
 // An extended sweep numbers its cells as a fresh one would, so the files of its runs move. While they do, the
 // manifest holds the former numbers. Every step can be done again, so a kill at any point loses nothing.
 
+/** What the manifest's `formerNumbers` has for a cell that had no number. */
+export const NEW_CELL = 0;
+
 const PARTS = ['runs', 'logs'];
 const RUN_FILE = /^c(\d+)(-r\d+\..*)$/;
 
 const aside = (path: string, part: string) => join(path, `${part}.moving`);
 
-/** `formerNumbers` has, for each cell, the number that it had, or 0. */
+/** `formerNumbers` has, for each cell, the number that it had. */
 export function moveRuns(path: string, formerNumbers: readonly number[]): void {
   const numberNow = new Map(formerNumbers.map((former, k) => [former, k + 1]));
   for (const part of PARTS) {

@@ -4,10 +4,12 @@ import { PlannedMarket } from '../games/planned-market.js';
 import { cautionFor } from '../games/seller.js';
 import { checkTimeLimit, type TimeLimitOptions } from '../lifecycle/time-limit.js';
 import type { Source } from '../scenario/types.js';
+import { InputError } from '../support/errors.js';
 import { digest } from '../support/random.js';
 import { claimFolder, type Claim } from './claim.js';
 import { designSweep, seedOf, type Cell, type CellLabel, type DesignOptions } from './design.js';
 import { runId, type SweepFolder } from './folder.js';
+import { callersExecutor, hasHeldCode } from './held-code.js';
 import type { Executor, Job } from './job.js';
 import { preparer } from './prepare.js';
 import { repeatCommand } from './repeat.js';
@@ -66,6 +68,11 @@ export async function sweep(
     const caution = cautionFor(scenario.spec);
     if (caution) onNote(caution);
   }
+  if (url !== undefined && wanted.cells.some(hasHeldCode)) {
+    throw new InputError(
+      "a queue's workers cannot be handed a function. Export the scenario from a module and sweep its path, or leave out the queue.",
+    );
+  }
   const queue =
     url === undefined ? undefined : await (await import('./queue/submit.js')).openQueue(url, wanted, onNote);
 
@@ -77,6 +84,7 @@ export async function sweep(
       0,
       OWNER_DIGITS,
     );
+    removeRunsOfHeldCode(claim, onNote);
     const pending = pendingRuns(claim);
     const total = design.cells.length * design.seeds;
     const errors = await playAll(pending, folder, queue?.(owner) ?? localExecutor(workers), {
@@ -110,6 +118,19 @@ export async function sweep(
   }
 }
 
+/** All go before any is played again, so that a sweep which is stopped does not mix old code's runs with new. */
+function removeRunsOfHeldCode({ design, numbers, folder }: Claim, onNote: (note: string) => void): void {
+  const ids = design.cells
+    .flatMap((cell, index) => (hasHeldCode(cell) ? numbers[index] : []))
+    .flatMap((number) => Array.from({ length: design.seeds }, (_, k) => runId(number, k + 1)))
+    .filter((id) => folder.read(id));
+  if (ids.length === 0) return;
+  onNote(
+    `${folder.path} has runs of code that was passed as an object, and may have changed since, so they are played again. To keep finished runs, export the scenario from a module and sweep its path.`,
+  );
+  for (const id of ids) folder.remove(id);
+}
+
 function pendingRuns({ design: { cells, seeds }, numbers, folder }: Claim): Pending[] {
   const pending: Pending[] = [];
   cells.forEach((cell, index) => {
@@ -132,8 +153,8 @@ async function playAll(
   const prepare = preparer(onProgress);
   const cells = new Set(pending.map(({ cell }) => cell));
   const prepared = new Map([...cells].map((cell) => [cell, prepare(cell.scenario.spec)]));
-  function* jobs(): Generator<Job> {
-    for (const { id, cell, seed } of pending) {
+  function* jobs(runs: readonly Pending[]): Generator<Job> {
+    for (const { id, cell, seed } of runs) {
       const { spec, sources, bundles } = cell.scenario;
       yield {
         id,
@@ -156,6 +177,9 @@ async function playAll(
     done++;
     onProgress?.({ task: 'runs', done, total });
   };
-  await execute(jobs(), onOutcome, signal);
+  const held = pending.filter(({ cell }) => hasHeldCode(cell));
+  const code = new Map(held.map(({ id, cell }) => [id, cell.scenario.code]));
+  await execute(jobs(pending.filter(({ id }) => !code.has(id))), onOutcome, signal);
+  await callersExecutor(({ id }) => code.get(id))(jobs(held), onOutcome, signal);
   return errors;
 }

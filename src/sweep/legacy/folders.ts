@@ -1,8 +1,10 @@
+import { basename } from 'node:path';
 import { shortPath } from '../../process/user-lines.js';
 import { quoteAll } from '../../support/text.js';
 import { labelKey, type Cell, type Design } from '../design.js';
-import type { SweepFolder } from '../folder.js';
-import { identityOf } from '../identity.js';
+import type { Manifest, SweepFolder } from '../folder.js';
+import { cellIdentity, identityOf, withoutRoles } from '../identity.js';
+import { rolesOfFiles } from '../roles.js';
 import { isEarly } from './rules.js';
 import { asVersion1 } from './version-1.js';
 
@@ -32,30 +34,39 @@ function withFixedFrontier(design: Design): Design {
 /** What earlier releases would have named this sweep's folder after. */
 export function formerIdentities(design: Design, logs: boolean): string[] {
   const older = withFixedFrontier(design);
-  return [asVersion1(older, logs).identity, identityOf(older, logs)];
+  return [
+    asVersion1(older, logs).identity,
+    identityOf(older, logs, withoutRoles),
+    identityOf(design, logs, withoutRoles),
+  ];
 }
 
 /**
- * The folder's number for each cell, or 0, if its cells have no identities. Before version 3 only the whole sweep
- * had one, so its cells are found by their labels, and then checked.
+ * Whether an entry that lacks the roles of its files can be this cell's. Its command still shows whether the
+ * learner was named by its file.
  */
-export function formerNumbering({ manifest, version }: SweepFolder, design: Design): number[] | undefined {
-  if (!isEarly(version)) return undefined;
-  const { name, seeds, logs, identity } = manifest;
+export function mayStandFor({ command = '' }: Manifest['cells'][number], { scenario }: Cell): boolean {
+  return command.includes(basename(scenario.sources.learner ?? ''));
+}
+
+/**
+ * The folder's number for each cell that it holds. Before version 3 only the whole sweep had an identity, so its
+ * cells are found by their labels, and then checked together.
+ */
+export function numbersByLabel(folder: SweepFolder, design: Design): Map<Cell, number> {
+  const { name, seeds, cells } = folder.manifest;
   const source = design.cells.find(({ scenario }) => scenario.spec.name === name)?.source;
   const byLabel = new Map(
     design.cells.filter((cell) => cell.source === source).map((cell) => [labelKey(cell), cell]),
   );
-  const part = {
-    ...design,
-    seeds,
-    cells: manifest.cells.flatMap((cell) => byLabel.get(labelKey(cell)) ?? []),
-  };
-  const isWhole = part.cells.length === manifest.cells.length;
-  const isSame =
-    identityOf(part, logs) === identity || (version === 1 && asVersion1(part, logs).identity === identity);
-  const numberOf = new Map(manifest.cells.map((cell, k) => [byLabel.get(labelKey(cell)), k + 1]));
-  return design.cells.map((cell) => (isWhole && !isSame ? 0 : (numberOf.get(cell) ?? 0)));
+  const named = cells.flatMap((cell) => byLabel.get(labelKey(cell)) ?? []);
+  const isSame = hasIdentityOf(folder, { ...design, seeds, cells: named });
+  return new Map(isSame ? named.map((cell, k) => [cell, k + 1]) : []);
+}
+
+function hasIdentityOf({ manifest: { identity, logs }, version }: SweepFolder, design: Design): boolean {
+  if (identityOf(design, logs, withoutRoles) === identity) return true;
+  return version === 1 && asVersion1(design, logs).identity === identity;
 }
 
 /** What the manifest must keep, for the folder to go on under its rules. */
@@ -64,12 +75,20 @@ export function begunInOf({ begunIn }: SweepFolder): number | undefined {
 }
 
 export function notesOnEarly(
-  { path, version, begunIn }: SweepFolder,
+  { path, version, begunIn, manifest }: SweepFolder,
   design: Design,
   logs: boolean,
 ): string[] {
   const unrecorded = version === 1 ? asVersion1(design, logs).unrecorded : [];
+  const identities = new Set(manifest.cells.map(({ identity }) => identity));
+  const lacksRoles = (cell: Cell) =>
+    rolesOfFiles(cell.scenario) &&
+    (isEarly(version) || identities.has(cellIdentity(cell, withoutRoles))) &&
+    !identities.has(cellIdentity(cell));
   return [
+    design.cells.some(lacksRoles) &&
+      `${path} was begun by a release that kept no record of which file stands where in the scenario. ` +
+        'If files have changed places since, start again in another folder with --out.',
     unrecorded.length > 0 &&
       `${path} was begun by a release that kept no record of ${quoteAll(unrecorded.map(shortPath), MOST_FILES_NAMED)}. ` +
         'If that code has changed since, start again in another folder with --out.',

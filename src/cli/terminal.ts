@@ -11,7 +11,7 @@ const MOST_HELD = 32_768;
 interface TerminalOptions {
   /** Whether a parent process passes the signals on, and acts on the second. */
   readonly isSupervised?: boolean;
-  /** Sends to stderr whatever an author's code prints with `console`. */
+  /** Sends to stderr whatever an author's code prints with `console` or `process.stdout`. */
   readonly divertConsole?: () => void;
 }
 

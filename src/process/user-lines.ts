@@ -6,22 +6,20 @@ export interface UserLine {
   readonly line: number;
 }
 
-/** Finds the author's line for a line and column of a script. All count from 1. */
-type LineFinder = (line: number, column: number) => UserLine | undefined;
+/** Finds the author's line for a place in a stack, if that place is in an author's code. All count from 1. */
+type LineFinder = (url: string, line: number, column: number) => UserLine | undefined;
 
-const scripts = new Map<string, LineFinder>();
+let find: LineFinder | undefined;
 
-/** Declares that stack frames under this name are an author's code. */
-export function registerUserScript(name: string, find: LineFinder): void {
-  scripts.set(name, find);
+export function findUserLinesWith(finder: LineFinder): void {
+  find = finder;
 }
 
 /** "mine.ts:12": the innermost line of an author's code in an error's stack, if there is one. */
 export function userLineOf(error: unknown): string | undefined {
   const stack = error instanceof Error ? (error.stack ?? '') : '';
-  for (const [, frame, line, column] of stack.matchAll(/^ +at (.*):(\d+):(\d+)\)?$/gm)) {
-    const name = [...scripts.keys()].find((script) => frame.endsWith(script));
-    const found = name && scripts.get(name)?.(Number(line), Number(column));
+  for (const [, url, line, column] of stack.matchAll(/^ +at .*(file:\/\/\S*):(\d+):(\d+)\)?$/gm)) {
+    const found = find?.(url, Number(line), Number(column));
     if (found) return `${shortPath(found.file)}:${found.line}`;
   }
   return undefined;

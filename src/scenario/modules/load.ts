@@ -6,7 +6,8 @@ import { InputError } from '../../support/errors.js';
 import { hashOfFile } from '../../support/files.js';
 import { quote } from '../../support/text.js';
 import { shortPath } from '../../process/user-lines.js';
-import { evaluate, type Bundle } from './evaluate.js';
+import { evaluate } from './evaluate.js';
+import type { Bundle } from './types.js';
 
 /** The modules of a run. */
 export interface Bundles {
@@ -28,12 +29,12 @@ export async function readModule(path: string): Promise<Bundle> {
 }
 
 /** Runs a module afresh, and gives its default export. */
-export async function loadModule(bundle: Bundle): Promise<Loaded<unknown>> {
-  const { namespace, alsoLoaded } = await evaluate(bundle, readModule);
+export async function loadModule(given: Bundle): Promise<Loaded<unknown>> {
+  const { namespace, bundle } = await evaluate(given);
   // CommonJS that was compiled from an ES module keeps its default export one level down.
   const { __esModule: isCompiled, default: inner } = (namespace.default ?? {}) as Record<string, unknown>;
   const exported = isCompiled ? inner : namespace.default;
-  if (exported) return { exported, bundle: { ...bundle, files: distinct([...bundle.files, ...alsoLoaded]) } };
+  if (exported) return { exported, bundle: { ...bundle, files: distinct(bundle.files) } };
   throw new InputError(
     `${shortPath(bundle.entry)} has no default export. Write: export default defineScenario({ ... }), or defineLearner.`,
   );

@@ -1,23 +1,9 @@
 import { resolve } from 'node:path';
-import { build, type BuildFailure, type BuildOptions, type Plugin } from 'esbuild';
-
-/** Makes esbuild find files as Node does, and keep all that Node would run. */
-export const AS_IN_NODE = {
-  bundle: true,
-  platform: 'node',
-  format: 'esm',
-  target: `node${process.versions.node}`,
-  conditions: [],
-  mainFields: ['main'],
-  treeShaking: false,
-  ignoreAnnotations: true,
-  write: false,
-  metafile: true,
-  logLevel: 'silent',
-} satisfies BuildOptions;
+import type { BuildFailure, Plugin } from 'esbuild';
+import { esbuild } from './esbuild.js';
 
 /** Marks a call of `resolve` as our own, so that the plug-in that made it does not answer it. */
-export const OWN_CALL = 'own call';
+const OWN_CALL = 'own call';
 
 /** A package may name optional files that are absent, and files that only Node can read. */
 const lenient: Plugin = {
@@ -42,8 +28,9 @@ export async function packageFilesFrom(entries: readonly string[]): Promise<stri
     resolveDir: '.',
   };
   try {
-    const { metafile } = await build({
-      ...AS_IN_NODE,
+    const { metafile } = await esbuild({
+      bundle: true,
+      format: 'esm',
       stdin,
       absWorkingDir: resolve('.'),
       plugins: [lenient],

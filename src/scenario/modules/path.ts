@@ -6,3 +6,11 @@ export function isModulePath(path: string): boolean {
 export function isInPackage(path: string): boolean {
   return /[/\\]node_modules[/\\]/.test(path);
 }
+
+/** Whether the file that a name leads to is run afresh with the author's, and not once by Node as a package's. */
+export function isOwn(path: string, specifier: string, entry: string): boolean {
+  if (path.endsWith('.node')) return false;
+  // An author's own files may lie in a package too, as the bundled scenarios do once installed.
+  const isBesideEntry = isInPackage(entry) && specifier.startsWith('.');
+  return !isInPackage(path) || isBesideEntry || /\.([cm]?ts|json)$/.test(path);
+}

@@ -69,3 +69,24 @@ test.skipIf(!python)('the Python example earns what ucb does', async () => {
   expect(printed.revenue).toBeCloseTo((await run('trap', { ...quiet, rounds: 3000 }).summary).revenue, 9);
   expect((await replay(join(cwd, printed.log)).summary).complete).toBe(true);
 });
+
+test('whatever way a module prints, standard output has only the replies', () => {
+  const source = file(
+    's.mjs',
+    `import { stdout } from 'node:process';
+    import imported, { log } from 'node:console';
+    import { writeSync } from 'node:fs';
+    process.stdout.write('a');
+    stdout.write('b');
+    writeSync(process.stdout.fd, 'c');
+    imported.info('d');
+    log('e');
+    new console.Console(process.stdout).log('f');
+    process.on('exit', () => process.stdout.write('g'));
+    export default ${JSON.stringify(scenario)};`,
+  );
+  const input = JSON.stringify({ steps });
+  const { stdout, stderr } = spawned(['serve', source, '--rounds', '1'], folder(), { input });
+  expect(repliesIn(stdout).map(({ kind }) => kind)).toEqual(['start', expect.stringMatching(/sale/), 'end']);
+  expect(stderr).toMatch(/abcd\ne\nf\n[^]*g$/);
+});

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { check, run } from '../../../src/index.js';
@@ -29,7 +30,27 @@ const around = {
   'node_modules/reader/index.js':
     'module.exports = require("fs").readFileSync(__dirname + "/text.txt", "utf8");',
   'node_modules/reader/text.txt': 'its own file',
+  'lib/setup.mjs': 'globalThis.setting = "set";',
+  'lib/bumps.mjs': 'import { bump } from "./es.mjs"; bump(); export default class Bumps {}',
+  'lib/bumps.cjs': 'exports.done = import("./es.mjs").then(({ bump }) => bump());',
+  'lib/state.cjs': 'exports.list = [];',
+  'lib/again.cjs': 'module.exports = require("./state.cjs");',
+  'lib/same-name.mjs': 'export class Tier { static self = Tier; } export function make() {}',
+  'lib/early.mjs':
+    'import { late } from "../a.mjs"; export let early; try { early = late; } catch ({ name }) { early = name; }',
+  'lib/with.cjs': 'with ({ a: 010 }) module.exports = a;',
+  'lib/plain.js': 'globalThis.isSloppy = (function () { return this; })() !== undefined;',
+  'typed/package.json': '{ "type": "module" }',
+  'typed/plain.js': 'globalThis.isStrict = (function () { return this; })() === undefined;',
+  'node_modules/setting/index.js': 'module.exports = globalThis.setting; delete globalThis.setting;',
+  'node_modules/sync/package.json':
+    '{ "exports": { "module-sync": "./sync.mjs", "default": "./other.cjs" } }',
+  'node_modules/sync/sync.mjs': 'export const which = "sync";',
+  'node_modules/sync/other.cjs': 'exports.which = "other";',
 };
+const REQUIRE =
+  'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);';
+const importing = (name) => `await import("./lib/" + ${JSON.stringify(name)})`;
 
 test.each([
   [
@@ -63,6 +84,52 @@ test.each([
     'const name = "data"; module.exports = [require("dual"), require(`./lib/${name}.json`), require("node:path").sep];',
   ],
   ['a.cjs', 'try { require("absent"); } catch ({ code }) { module.exports = [code]; }'],
+  [
+    'a.mjs',
+    `import { count } from "./lib/es.mjs"; ${importing('bumps.mjs')}; ${importing('bumps.mjs')}; export default [count];`,
+  ],
+  [
+    'a.mjs',
+    'import { count } from "./lib/es.mjs"; import { done } from "./lib/bumps.cjs"; await done; export default [count];',
+  ],
+  [
+    'a.mjs',
+    `import { bump } from "./lib/es.mjs"; bump(); const other = await import("./lib/es.mjs?v=2"); export default [other.count, other.url, (${importing('es.mjs?v=2')}) === other];`,
+  ],
+  ['a.mjs', 'import "./lib/setup.mjs"; import setting from "setting"; export default [setting];'],
+  [
+    'a.mjs',
+    'import * as other from "./lib/same-name.mjs"; class Tier {} function make() {} export default [Tier.name, other.Tier.name, make.name, String(other.make)];',
+  ],
+  ['a.mjs', 'import { early } from "./lib/early.mjs"; export const late = 1; export default [early];'],
+  [
+    'a.mjs',
+    `${REQUIRE} import { which } from "sync"; import dual from "dual"; export default [which, require("sync").which, dual, require("dual")];`,
+  ],
+  [
+    'a.mjs',
+    `${REQUIRE} import state from "./lib/state.cjs"; import data from "./lib/data.json" with { type: "json" }; export default [state === require("./lib/state.cjs"), data === require("./lib/data.json")];`,
+  ],
+  [
+    'a.mjs',
+    `import module from "module"; const state = module.createRequire(import.meta.url)("./lib/state.cjs"); const again = ${importing('again.cjs')}; export default [Object.keys(again), again.list === state.list];`,
+  ],
+  [
+    'a.mjs',
+    `${REQUIRE} import { count } from "./lib/es.mjs"; const bumps = require("./lib/bumps.mjs"); export default [count, require("./lib/es.mjs").count, bumps.default === (${importing('bumps.mjs')}).default];`,
+  ],
+  [
+    'a.mjs',
+    `${REQUIRE} import Bumps from "./lib/bumps.mjs"; const bumps = require("./lib/bumps.mjs"); export default [bumps.default === Bumps, bumps.__esModule];`,
+  ],
+  [
+    'a.mjs',
+    'import "./lib/plain.js"; import "./typed/plain.js"; import a from "./lib/with.cjs"; export default [isSloppy, isStrict, a]; delete globalThis.isSloppy; delete globalThis.isStrict;',
+  ],
+  [
+    'a.cjs',
+    'const first = require("./lib/state.cjs"); delete require.cache[require.resolve("./lib/state.cjs")]; module.exports = [first === require("./lib/state.cjs"), require("./lib/es.mjs").url, require.main === module];',
+  ],
 ])('a module gives what it gives in plain Node: %s %#', async (name, source) => {
   const path = join(folder({ ...around, [name]: source }), name);
   const script = `console.log(JSON.stringify((await import(${JSON.stringify(pathToFileURL(path))})).default))`;
@@ -115,6 +182,14 @@ test.each([
     /threw at n = 1.*s\.ts:2\)$/,
   ],
   [{ 's.ts': 'import "./b.js";', 'b.ts': '\n\nconst = 1;' }, /b\.ts:3: the module failed to load/],
+  [
+    { 's.ts': 'await import("./b" + ".ts");', 'b.ts': '\n\nconst = 1;' },
+    /^\S*b\.ts:3: the module failed to load: Exp/,
+  ],
+  [
+    { 's.ts': 'require("./b");', 'b.ts': 'type A = 1;\nexport const a = 1;\n\nnull.x;' },
+    /b\.ts:4: the module failed/,
+  ],
   [{ 's.ts': '\nimport "absent";' }, /s\.ts:2: .*"absent".*install the package/],
   [
     { 's.ts': 'import { absent } from "datamarket"; absent();' },
@@ -129,6 +204,55 @@ test('a file that a module requires by itself is run afresh too', async () => {
     'import { createRequire } from "node:module"; export default [++createRequire(import.meta.url)("./state.json").count];';
   const path = join(folder({ 'a.mjs': source, 'state.json': '{ "count": 0 }' }), 'a.mjs');
   expect([await load(path), await load(path)]).toEqual([[1], [1]]);
+});
+
+test('two loads keep their own CommonJS, also for what they require later', async () => {
+  const source = `${REQUIRE} import state from "./lib/state.cjs"; export default () => [state, require("./lib/state.cjs")];`;
+  const path = join(folder({ ...around, 'a.mjs': source }), 'a.mjs');
+  const [first, second] = (await Promise.all([load(path), load(path)])).map((states) => states());
+  expect([first[0] === first[1], second[0] === second[1], first[0] === second[0]]).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});
+
+test("the host's own instance of a file is neither used nor replaced", async () => {
+  const root = folder({ ...around, 'a.cjs': 'module.exports = require("./lib/state.cjs");' });
+  const hosts = () => createRequire(join(root, 'host.js'))('./lib/state.cjs');
+  hosts().list.push('host');
+  expect([await load(join(root, 'a.cjs')), hosts()]).toEqual([{ list: [] }, { list: ['host'] }]);
+});
+
+test('a module may do some things that Node refuses', async () => {
+  const root = folder({
+    'package.json': '{ "type": "commonjs" }',
+    'a.js': `import { price } from './price.cjs'; import { size } from './size.json'; import tier from './tier.cts';
+      export default [price, size, tier, require('./tier.cts')];`,
+    'price.cjs': 'module.exports = Object.freeze({ price: typeof require("datamarket").run });',
+    'size.json': '{ "size": 5 }',
+    'tier.cts': 'const tier: number = 3; export = tier;',
+  });
+  const { exported, bundle } = await loadModule(await readModule(join(root, 'a.js')));
+  expect([exported, bundle.files.length]).toEqual([['function', 5, 3, 3], 4]);
+});
+
+test('files are run as they were first read, and are listed in the order that logs have', async () => {
+  const files = {
+    'a.mjs': `${REQUIRE} import z from "./z.cjs"; export default [z, (await import("./outer" + ".mjs")).default, require("./r.json")];`,
+    'z.cjs': 'module.exports = 1;',
+    'outer.mjs': `${REQUIRE} import "./b.mjs"; require("./c.cjs"); export default (await import("./inner" + ".ts")).default;`,
+    'b.mjs': '',
+    'c.cjs': '',
+    'inner.ts': 'export default 2;',
+    'r.json': '3',
+  };
+  const root = folder(files);
+  const { bundle } = await loadModule(await readModule(join(root, 'a.mjs')));
+  const order = ['a.mjs', 'z.cjs', 'r.json', 'inner.ts', 'b.mjs', 'outer.mjs', 'c.cjs'];
+  expect(bundle.files.map(({ path }) => basename(path))).toEqual(order);
+  for (const name of order) writeFileSync(join(root, name), 'throw 1;');
+  expect(await loadModule(JSON.parse(JSON.stringify(bundle)))).toEqual({ exported: [1, 2, 3], bundle });
 });
 
 test('a module lists what it imports, and not what it only mentions', async () => {

@@ -63,7 +63,7 @@ export class OwnLoad {
     this.#cache.set(file, module);
     try {
       if (!script) module.exports = requireImported(url);
-      else if (script.format === 'json') module.exports = JSON.parse(script.code);
+      else if (script.format === 'json') module.exports = JSON.parse(script.code) as unknown;
       else this.#run(module, script, url);
     } catch (error) {
       this.#cache.delete(file);

@@ -23,6 +23,9 @@ const LOADERS: Partial<Record<string, Loader>> = {
 
 /** TypeScript authors expect these, which plain Node gives only to CommonJS. */
 const COMMON_JS_NAMES = ['require', '__dirname', '__filename'];
+const NUMBERED_NAMES = /(?<=\b(class|function\*?|const|let|var) )[\w$]+\d\b/g;
+
+type Compiled = Pick<Script, 'code' | 'map'>;
 
 /** Reads one file of an author's, and runs nothing. JavaScript stays as it was written. */
 export async function readScript(file: string, isEntry = false): Promise<Script> {
@@ -53,7 +56,9 @@ async function prepare(file: string, text: string, isEntry: boolean): Promise<Om
 
   const isModule = /\.m[jt]s$/i.test(file) || (syntax ? syntax === 'esm' : isModuleByDefault(file));
   const compiled =
-    loader === 'js' ? { code: contents } : await compile({ ...input, format: isModule ? undefined : 'cjs' });
+    loader === 'js'
+      ? { code: contents }
+      : await stripTypes(contents, { ...input, format: isModule ? undefined : 'cjs' });
   const borrowed = isModule ? await borrowedBy(compiled.code) : [];
   return { format: isModule ? 'module' : 'commonjs', ...compiled, links, borrowed };
 }
@@ -77,8 +82,18 @@ async function borrowedBy(code: string): Promise<string[]> {
   return borrowed;
 }
 
+/**
+ * esbuild numbers a name that hides another, which would rename a class or a function. Its cure slows the making
+ * of every closure, so only a file that needs it gets it.
+ */
+async function stripTypes(text: string, options: BuildOptions): Promise<Compiled> {
+  const compiled = await compile(options);
+  const isRenamed = compiled.code.match(NUMBERED_NAMES)?.some((name) => !text.includes(name));
+  return isRenamed ? compile({ ...options, keepNames: true }) : compiled;
+}
+
 /** The banner keeps the first line free, so that what is put there moves no column of the source map. */
-async function compile(options: BuildOptions): Promise<Pick<Script, 'code' | 'map'>> {
+async function compile(options: BuildOptions): Promise<Compiled> {
   const { outputFiles } = await esbuild({
     banner: { js: '//' },
     outfile: 'script.js',

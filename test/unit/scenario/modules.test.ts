@@ -150,6 +150,12 @@ test('TypeScript may use paths, enums, default imports and __dirname, and be sav
   expect(await load(join(root, 'a.ts'))).toEqual([3, join(root, 'lib'), 'é', 'function']);
 });
 
+test('TypeScript keeps a name that hides another', async () => {
+  const source = `class Tier {} const make = function make() {};
+    export default [Tier.name, make.name, (() => { class Tier {} return Tier.name; })()];`;
+  expect(await load(join(folder({ 'a.ts': source }), 'a.ts'))).toEqual(['Tier', 'make', 'Tier']);
+});
+
 const scenario = (rest) => `export default { market: ${JSON.stringify(market)}, rounds: 99, ${rest} };`;
 
 test.each([

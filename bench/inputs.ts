@@ -46,7 +46,7 @@ const AWKWARD: [string, string, () => string][] = [
     () => `n,${listOf(2e4, (k) => `m${k}`)}\n${listOf(2e4, (k) => `${k + 1},0.5`, '\n')}`,
   ],
   ['300 KB of blank CSV lines', 'blank.csv', () => rowsOf(20) + '\n'.repeat(3e5)],
-  ['A title above 200,000 rows', 'title.csv', () => `Results\n${rowsOf(2e5)}`],
+  ['A title above 300,000 rows', 'title.csv', () => `Results\n${rowsOf(3e5)}`],
 ];
 
 async function check(

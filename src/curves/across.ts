@@ -1,5 +1,5 @@
 import { quoteAll } from '../support/text.js';
-import type { Grid } from './formats/grid.js';
+import type { Grid } from '../tables/grid.js';
 import { indexWidth, levelsOf, sizeIn } from './header.js';
 import { Question } from './question.js';
 import type { Section } from './sections.js';

@@ -3,7 +3,7 @@ import { InputError } from '../support/errors.js';
 import { writeWhole } from '../support/files.js';
 import { csvCell } from '../support/text.js';
 import { flagsOf } from './advice.js';
-import { textGrid } from './formats/open.js';
+import { textGrid } from '../tables/open.js';
 import type { CurveOptions } from './options.js';
 import { readOpened } from './read.js';
 
@@ -25,7 +25,7 @@ export function saveClean(path: string, curves: ReadonlyMap<string, readonly Poi
   const grid = textGrid(path, text);
   const readsBack = (options: CurveOptions) => {
     try {
-      const read = [...readOpened(path, () => grid, options).curves].map(([name, points]) => [
+      const read = [...readOpened(path, grid, options).curves].map(([name, points]) => [
         name,
         averaged(points),
       ]);

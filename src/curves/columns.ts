@@ -1,7 +1,7 @@
 import { averaged, type Point } from '../market/valuation.js';
 import { quote, quoteAll, suggest } from '../support/text.js';
-import type { Row } from './formats/grid.js';
-import { holdsNumber, isMissing, roughValue } from './numbers.js';
+import type { Row } from '../tables/grid.js';
+import { holdsNumber, isMissing, roughValue } from '../tables/numbers.js';
 import type { CurveOptions } from './options.js';
 import { Question } from './question.js';
 import type { Table } from './types.js';

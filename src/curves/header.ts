@@ -1,5 +1,5 @@
-import { filled, type Row } from './formats/grid.js';
-import { holdsNumber, isMissing, roughValue } from './numbers.js';
+import { filled, type Row } from '../tables/grid.js';
+import { holdsNumber, isMissing, roughValue } from '../tables/numbers.js';
 import { isRepeatHeader, isSizeHeader, isTypeHeader, sameHeader } from './words.js';
 
 /** A header is looked for in this many rows. */

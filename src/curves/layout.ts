@@ -2,7 +2,7 @@ import { quote } from '../support/text.js';
 import type { ReadingNotes } from './notes.js';
 import { Columns, findColumn, positionOf, rejoined } from './columns.js';
 import { LEAST_MEAN_SIZE } from './measure.js';
-import { roughValue } from './numbers.js';
+import { roughValue } from '../tables/numbers.js';
 import { listOf, type CurveOptions } from './options.js';
 import { numbersRepeats, rowsWhere, withoutSizesInNames, withoutSummaryRows } from './rows.js';
 import { byRank, chosenScores, onlyScore, possibleScores, refuseMixedScores } from './scores.js';

@@ -1,6 +1,6 @@
 import { quote } from '../support/text.js';
 import type { ReadingNotes } from './notes.js';
-import { itemsOf, parseNumber, provenMark, roughValue, type Decimal } from './numbers.js';
+import { itemsOf, parseNumber, provenMark, roughValue, type Decimal } from '../tables/numbers.js';
 import type { CurveOptions } from './options.js';
 import { Question } from './question.js';
 import type { Layout, Table } from './types.js';

@@ -3,7 +3,7 @@ import { LIMITS } from '../support/limits.js';
 import { grouped, plural, quote } from '../support/text.js';
 import type { ReadingNotes } from './notes.js';
 import { marksOf } from './marks.js';
-import { isMissing, itemsOf, parseNumber, holdsNumber, type Decimal } from './numbers.js';
+import { isMissing, itemsOf, parseNumber, holdsNumber, type Decimal } from '../tables/numbers.js';
 import type { CurveOptions } from './options.js';
 import { Question } from './question.js';
 import { addScore, emptySeries } from './series.js';

@@ -1,8 +1,8 @@
 import { quote, suggest } from '../support/text.js';
 import type { ReadingNotes } from './notes.js';
 import { Columns, findColumn, positionOf, rejoined } from './columns.js';
-import type { Row } from './formats/grid.js';
-import { holdsNumber, roughValue } from './numbers.js';
+import type { Row } from '../tables/grid.js';
+import { holdsNumber, roughValue } from '../tables/numbers.js';
 import { listOf, type CurveOptions } from './options.js';
 import { Question } from './question.js';
 import type { Table } from './types.js';

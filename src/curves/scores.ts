@@ -3,7 +3,7 @@ import { sum } from '../market/weights.js';
 import { LIMITS } from '../support/limits.js';
 import { grouped, quoteAll } from '../support/text.js';
 import { findColumn, positionOf, rejoined, type Columns } from './columns.js';
-import { roughValue } from './numbers.js';
+import { roughValue } from '../tables/numbers.js';
 import { listOf, type CurveOptions } from './options.js';
 import { summariesAmong, variantsAmong } from './summaries.js';
 import { trendOf } from './trend.js';

@@ -1,7 +1,7 @@
 import { LIMITS } from '../support/limits.js';
-import { filled, type Row } from './formats/grid.js';
+import { filled, type Row } from '../tables/grid.js';
 import type { Header } from './header.js';
-import { holdsNumber, roughValue } from './numbers.js';
+import { holdsNumber, roughValue } from '../tables/numbers.js';
 import { isSizeHeader } from './words.js';
 
 /** One of the tables that stand under each other in a file. */

@@ -1,7 +1,7 @@
 import { quote, quoteAll } from '../support/text.js';
 import type { Columns } from './columns.js';
-import type { Row } from './formats/grid.js';
-import { roughValue } from './numbers.js';
+import type { Row } from '../tables/grid.js';
+import { roughValue } from '../tables/numbers.js';
 import type { CurveOptions } from './options.js';
 import { isMeasure, isScoreHeader, labelOf, rankOf } from './words.js';
 

@@ -1,9 +1,9 @@
 import { LIMITS } from '../support/limits.js';
 import { grouped, plural, quote, quoteAll } from '../support/text.js';
 import { meltAcross } from './across.js';
-import { filled, type Grid, type Row } from './formats/grid.js';
+import { filled, type Grid, type Row } from '../tables/grid.js';
 import { findHeader, namesOf } from './header.js';
-import { isMissing, roughValue } from './numbers.js';
+import { isMissing, roughValue } from '../tables/numbers.js';
 import { Question } from './question.js';
 import { sectionsOf, sideBySide, type Section } from './sections.js';
 import type { Column, Table } from './types.js';

@@ -1,4 +1,4 @@
-import type { Row } from './formats/grid.js';
+import type { Row } from '../tables/grid.js';
 
 export interface Column {
   readonly name: string;

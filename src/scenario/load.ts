@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
 import { distance } from 'fastest-levenshtein';
-import { isJson as isJsonTable, parseLoosely } from '../curves/formats/json.js';
+import { isJson as isJsonTable, parseLoosely } from '../tables/json.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { packageFile } from '../support/package.js';
@@ -38,16 +38,19 @@ export async function loadDraft(source: Source, onNote?: (note: string) => void)
   if (!isData(path)) return curves;
   const isJson = /\.json$/i.test(path);
   const bytes = readBytes(path, isJson ? LIMITS.curvesBytes : LIMITS.scenarioBytes);
-  if (isJson && holdsCurves(path, decodeUnicode(bytes))) return curves;
+  if (isJson && holdsCurves(path, bytes)) return curves;
   checkFile(path, LIMITS.scenarioBytes);
   return { ...draft, isData: true, ...parseDataFile(path, decodeText(path, bytes, onNote)) };
 }
 
 /** Whether a JSON file holds measurements. A scenario has a market, though the key may be misspelt or forgotten. */
-function holdsCurves(path: string, text: string): boolean {
+function holdsCurves(path: string, bytes: Buffer): boolean {
+  const text = decodeUnicode(bytes);
   if (!isJsonTable(text)) return false;
+  if (text.trimStart().startsWith('[')) return true;
   try {
-    const json = parseLoosely(path, text) as object;
+    // In a code page, half of a letter may look like a backslash. The scenario's keys need no such letters.
+    const json = parseLoosely(path, text.replace(/\ufffd\\+/g, '')) as object;
     if (Array.isArray(json)) return true;
     const isScenarioKey = (key: string) =>
       distance(key.toLowerCase(), 'market') <= 1 || SCENARIO_KEYS.includes(key);

@@ -1,77 +1,108 @@
-import { isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
 import { InputError } from '../../../src/support/errors.js';
-import { chunksOf } from '../../../src/support/files.js';
 import { csvText, quote, suggest } from '../../../src/support/text.js';
-import { LEGACY_ENCODING } from '../../../src/support/code-page.js';
-import { markedEncoding } from '../../../src/support/text-file.js';
-import { typeColumnOf } from './type-column.js';
+import { declaredDelimiter, delimitedRows } from '../../../src/tables/delimited.js';
+import { tidy } from '../../../src/tables/grid.js';
+import { isSheetError } from '../../../src/tables/numbers.js';
+import { linesOfSequence } from './sequence-lines.js';
+import { typeColumnOf, type TypeColumn } from './type-column.js';
 
-/** A row of `replay --csv` holds a whole curve. */
-const LONGEST_LINE = 2 ** 20;
-/** How many spellings of the names are remembered, to spare decoding them again. */
-const REMEMBERED_LINES = 1000;
 const HEADER = /^(type|name|buyer)s?$/i;
+/** A cell may start with "#" too, as "#N/A" and "#17" do, but has no space after it. */
+const COMMENT = /^\s*#+ /;
 
-/** Lines as the decoder gives them. An overlong one is cut off, since it cannot be a name. */
-function* textLines(path: string, encoding: string): Generator<string> {
-  const decoder = iconv.getDecoder(encoding);
-  let rest = '';
-  for (const chunk of chunksOf(path)) {
-    // A final "\r" is held back: it may be half of a "\r\n".
-    const lines = (rest + decoder.write(chunk)).split(/\r?\n|\r(?!$)/);
-    rest = lines.pop() ?? '';
-    yield* lines;
-    if (rest.length > LONGEST_LINE) break;
-  }
-  yield rest + (decoder.end() ?? '');
-}
+const unquoted = (text: string) =>
+  tidy(
+    text
+      .trim()
+      .replace(/^"(.*)"$/, '$1')
+      .replaceAll('""', '"'),
+  );
+const isRemark = (text: string) => text.startsWith('#') && !isSheetError(text);
 
 /** The names in a file that has one on each line, or in a table's column "type", read as they are needed. */
 export function* sequenceFile(
   { file, repeat, encoding }: { file: string; repeat: boolean; encoding?: string },
   types: readonly string[],
 ): Generator<string> {
-  const marked = markedEncoding(chunksOf(file).next().value ?? Buffer.alloc(0), encoding);
-  const known = new Map<string, string>();
-  const byCell = new Map(types.map((name) => [csvText(name), name]));
-
-  // An unmarked file is read byte for byte, and each distinct line is then decoded by itself.
-  function nameOn(line: string): string {
-    const bytes = Buffer.from(line, 'latin1');
-    const text = (marked ? line : iconv.decode(bytes, isUtf8(bytes) ? 'utf-8' : LEGACY_ENCODING))
-      .trim()
-      .normalize();
-    const unquoted = text
-      .replace(/^"(.*)"$/, '$1')
-      .replaceAll('""', '"')
-      .trim();
-    const name = [text, unquoted].find((each) => types.includes(each)) ?? byCell.get(unquoted) ?? unquoted;
-    if (known.size < REMEMBERED_LINES && types.includes(name)) known.set(line, name);
-    return name;
-  }
-
+  const sequence = new Sequence(file, encoding, types);
+  const column = typeColumnOf(
+    () => sequence.linesWithoutComments(),
+    (line) => sequence.nameIn(line) !== undefined,
+  );
   let hasNames: boolean;
   do {
     hasNames = false;
-    let number = 0;
-    let typeIn: ReturnType<typeof typeColumnOf>;
-    for (const whole of textLines(file, marked ?? 'latin1')) {
-      number++;
-      const line = typeIn?.(whole) ?? whole;
-      const name = known.get(line) ?? nameOn(line);
-      if (types.includes(name)) {
+    for (const name of column ? sequence.inTable(column) : sequence.inList()) {
+      hasNames = true;
+      yield name;
+    }
+  } while (repeat && hasNames);
+}
+
+class Sequence {
+  /** Each type by its name, and by what a spreadsheet or `replay --csv` makes of that. */
+  readonly #bySpelling: ReadonlyMap<string, string>;
+
+  constructor(
+    private readonly file: string,
+    private readonly encoding: string | undefined,
+    private readonly types: readonly string[],
+  ) {
+    const spellings = [tidy, csvText, String];
+    this.#bySpelling = new Map(
+      spellings.flatMap((spell) => types.map((name) => [spell(name), name] as const)),
+    );
+  }
+
+  nameIn(text: string): string | undefined {
+    const names = this.#bySpelling;
+    return names.get(text) ?? names.get(text.trim().normalize()) ?? names.get(unquoted(text).normalize());
+  }
+
+  /** A comment becomes a blank line, so that a quotation mark in it opens no cell. */
+  *linesWithoutComments(): Generator<string> {
+    const hashed = this.types.filter((name) => COMMENT.test(name));
+    for (const line of linesOfSequence(this.file, this.encoding))
+      yield COMMENT.test(line) && !hashed.some((name) => line.startsWith(name)) ? '' : line;
+  }
+
+  *inList(): Generator<string> {
+    let line = 0;
+    let hasNames = false;
+    for (const content of linesOfSequence(this.file, this.encoding)) {
+      line++;
+      const name = this.nameIn(content);
+      if (name !== undefined) {
         hasNames = true;
         yield name;
         continue;
       }
-      const isSkipped = name === '' || name.startsWith('#') || (!hasNames && HEADER.test(name));
-      if (isSkipped) continue;
-      if (!hasNames && !typeIn) {
-        typeIn = typeColumnOf(line);
-        if (typeIn) continue;
-      }
-      throw new InputError(`${file}:${number}: ${quote(name)} is no type's name. ${suggest(name, types)}`);
+      const text = unquoted(content);
+      const isHeader = !hasNames && (HEADER.test(text) || declaredDelimiter(content) !== undefined);
+      if (text !== '' && !isRemark(text) && !isHeader) this.#refuse(line, text);
     }
-  } while (repeat && hasNames);
+  }
+
+  *inTable({ delimiter, line: headerLine, position, width }: TypeColumn): Generator<string> {
+    for (const { line, cells } of delimitedRows(this.file, this.linesWithoutComments(), delimiter)) {
+      if (line <= headerLine) continue;
+      const cell = cells[position] ?? '';
+      const name = this.nameIn(cell);
+      if (name !== undefined) {
+        yield name;
+        continue;
+      }
+      // A row as wide as the header is a buyer, unless the "#" stands before her type.
+      const isComment = isRemark(tidy(cells[0])) && (position === 0 || cells.length !== width);
+      const isHeaderAgain = tidy(cell).toLowerCase() === 'type';
+      if (cells.some(tidy) && !isComment && !isHeaderAgain)
+        this.#refuse(line, tidy(cell) || cells.join(delimiter));
+    }
+  }
+
+  #refuse(line: number, text: string): never {
+    throw new InputError(
+      `${this.file}:${line}: ${quote(text)} is no type's name. ${suggest(text, this.types)}`,
+    );
+  }
 }

@@ -1,26 +1,44 @@
-const SEPARATORS = [',', ';', '\t'];
+import { declaredDelimiter, delimitedRows, DELIMITERS } from '../../../src/tables/delimited.js';
+import { tidy } from '../../../src/tables/grid.js';
 
-/**
- * If this line is the header of a table with a column "type", as `replay --csv` writes one: a function that takes
- * that cell from a row. It gives back a row with no such cell whole, so that a buyer is never skipped in silence.
- */
-export function typeColumnOf(header: string): ((row: string) => string) | undefined {
-  for (const separator of SEPARATORS) {
-    const names = header.split(separator).map((name) => name.replaceAll('"', '').trim().toLowerCase());
-    if (names.length > 1 && names.includes('type')) return cellTaker(separator, names.indexOf('type'));
-  }
-  return undefined;
+/** A header is looked for in this many rows. */
+const HEAD_ROWS = 50;
+
+export interface TypeColumn {
+  readonly delimiter: string;
+  /** The line on which the header starts. */
+  readonly line: number;
+  readonly position: number;
+  readonly width: number;
 }
 
-function cellTaker(separator: string, position: number): (row: string) => string {
-  const nextCell = new RegExp(`( *(?:"[^"]*")*[^${separator}]*)${separator}?`, 'y');
-  const emptyCells = new RegExp(`^[\\s"${separator}]*$`);
-  return (row) => {
-    if (emptyCells.test(row)) return '';
-    if (position > 0 && row.startsWith('#')) return row;
-    let cell = '';
-    nextCell.lastIndex = 0;
-    for (let k = 0; k <= position; k++) cell = nextCell.exec(row)?.[1] ?? '';
-    return emptyCells.test(cell) ? row : cell;
-  };
+/**
+ * The column "type", if the file is a table, as `replay --csv` writes one. Its header may stand under a title, but
+ * not under a name. `open` gives the lines from the start.
+ */
+export function typeColumnOf(
+  open: () => Iterable<string>,
+  isName: (text: string) => boolean,
+): TypeColumn | undefined {
+  const head: string[] = [];
+  let filled = 0;
+  for (const line of open()) {
+    if (isName(line) || (line.trim() !== '' && ++filled > HEAD_ROWS)) break;
+    head.push(line);
+  }
+  const declared = declaredDelimiter(head[0] ?? '');
+  const found = (declared ? [declared] : DELIMITERS).flatMap((delimiter) => headerIn(head, delimiter) ?? []);
+  return found.sort((a, b) => a.line - b.line || b.width - a.width).at(0);
+}
+
+function headerIn(head: readonly string[], delimiter: string): TypeColumn | undefined {
+  try {
+    for (const { line, cells } of delimitedRows('', head, delimiter)) {
+      const position = cells.findIndex((cell) => tidy(cell).toLowerCase() === 'type');
+      if (position >= 0 && cells.length > 1) return { delimiter, line, position, width: cells.length };
+    }
+  } catch {
+    // Under the wrong delimiter, or in the first lines alone, a quotation mark may stay open.
+  }
+  return undefined;
 }

@@ -1,5 +1,5 @@
-import { bestBy } from '../../market/weights.js';
-import { holdsNumber } from '../numbers.js';
+import { bestBy } from '../market/weights.js';
+import { holdsNumber } from './numbers.js';
 import { tidy, type Row } from './grid.js';
 
 // Columns that only spaces divide, as a program prints them. A cell may hold spaces too, so three ways of

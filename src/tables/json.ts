@@ -1,21 +1,25 @@
-import { bestBy } from '../../market/weights.js';
-import { InputError, messageOf } from '../../support/errors.js';
-import { LIMITS } from '../../support/limits.js';
-import { grouped, quote } from '../../support/text.js';
-import { isScoreHeader, isSizeHeader } from '../words.js';
+import { bestBy } from '../market/weights.js';
+import { InputError, messageOf } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
+import { grouped, quote } from '../support/text.js';
 import { cellOf, type Grid } from './grid.js';
 
-type Entries = readonly (readonly [string, unknown])[];
 /** One row, as the names of its columns with their values. */
-type Fields = Entries;
+type Fields = readonly (readonly [string, unknown])[];
 
-/** What scikit-learn's `learning_curve` returns, in order. */
-const LEARNING_CURVE = ['train_sizes', 'train_scores', 'test_scores', 'fit_times', 'score_times'];
-/** The columns of rows that have no header. */
-const BY_SHAPE: Partial<Record<string, string[]>> = {
-  'number,number': ['n', 'value'],
-  'string,number,number': ['type', 'n', 'value'],
-};
+/** JSON leaves open what a row is, and may name no columns. The caller knows both. */
+export interface JsonNames {
+  /** Whether a field tells rows apart, and what such a field is called where it is only an object's key. */
+  readonly isKey: (name: string) => boolean;
+  readonly key: string;
+  /** Whether a field is what a row reports. */
+  readonly isValue: (name: string) => boolean;
+  /** The names of a list and the matrices after it, in order. */
+  readonly tuple: readonly string[];
+  /** The columns of rows without a header, by the types of their cells. */
+  readonly byShape: Partial<Record<string, string[]>>;
+}
+
 const TEXT_OR_NOT_FINITE = /"(?:[^"\\]+|\\.)*"|-?\b(?:NaN|Infinity)\b/g;
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -52,8 +56,8 @@ export function parseLoosely(path: string, text: string): unknown {
 }
 
 /** Records, parallel lists, pandas's exports and any nesting of them, as one table. */
-export function jsonGrid(path: string, text: string): Grid {
-  const flattener = new Flattener(path);
+export function jsonGrid(path: string, text: string, names: JsonNames): Grid {
+  const flattener = new Flattener(path, names);
   const records = flattener.recordsOf(parseLoosely(path, text), [], 0);
   const positions = new Map<string, number>();
   for (const fields of records)
@@ -75,11 +79,14 @@ export function jsonGrid(path: string, text: string): Grid {
 }
 
 class Flattener {
-  /** Lists that do not have an entry for each size. */
+  /** Lists that do not have an entry for each row. */
   readonly aside = new Set<string>();
   #cells = 0;
 
-  constructor(private readonly path: string) {}
+  constructor(
+    private readonly path: string,
+    private readonly names: JsonNames,
+  ) {}
 
   count(cells: number): void {
     this.#cells += cells;
@@ -110,9 +117,10 @@ class Flattener {
       return this.#fromColumns(entries, shared);
     }
     if (!isKeyedByNumbers(value)) return this.#fromObject(entries, shared, depth);
-    const hasSize =
-      shared.some(([name]) => isSizeHeader(name)) || entries.some(([, inner]) => holdsRows(inner, depth));
-    const name = hasSize ? groupName(shared) : 'n';
+    const hasKey =
+      shared.some(([name]) => this.names.isKey(name)) ||
+      entries.some(([, inner]) => this.#holdsRows(inner, depth));
+    const name = hasKey ? groupName(shared) : this.names.key;
     return entries.flatMap(([key, inner]) => this.recordsOf(inner, [...shared, [name, key]], depth + 1));
   }
 
@@ -128,15 +136,15 @@ class Flattener {
 
   #fromMatrix(matrix: unknown[][], shared: Fields, depth: number): Fields[] {
     const [first, ...rest] = matrix;
-    if (rest.length >= 2 && rest.length < LEARNING_CURVE.length && rest.every(isMatrix)) {
+    if (rest.length >= 2 && rest.length < this.names.tuple.length && rest.every(isMatrix)) {
       return this.#fromObject(
-        matrix.map((list, k) => [LEARNING_CURVE[k], list]),
+        matrix.map((list, k) => [this.names.tuple[k], list]),
         shared,
         depth,
       );
     }
     const hasHeader = first.every((cell) => typeof cell === 'string');
-    const names = hasHeader ? first : (BY_SHAPE[first.map((cell) => typeof cell).join()] ?? []);
+    const names = hasHeader ? first : (this.names.byShape[first.map((cell) => typeof cell).join()] ?? []);
     return (hasHeader ? rest : matrix).map((row) =>
       this.#record(
         shared,
@@ -156,8 +164,8 @@ class Flattener {
     );
   }
 
-  /** pandas's default: each column maps the rows' names, which may be sizes, to its values. */
-  #fromColumns(columns: Entries, shared: Fields): Fields[] {
+  /** pandas's default: each column maps the rows' names, which may be keys, to its values. */
+  #fromColumns(columns: Fields, shared: Fields): Fields[] {
     const maps = columns as readonly (readonly [string, Record<string, unknown>])[];
     const keys = new Set(maps.flatMap(([, values]) => Object.keys(values)));
     return [...keys].map((key) =>
@@ -165,10 +173,10 @@ class Flattener {
     );
   }
 
-  #fromObject(entries: Entries, shared: Fields, depth: number): Fields[] {
-    const groups = entries.filter(([, inner]) => holdsRows(inner, depth));
+  #fromObject(entries: Fields, shared: Fields, depth: number): Fields[] {
+    const groups = entries.filter(([, inner]) => this.#holdsRows(inner, depth));
     const own = this.#spread(
-      entries.filter(([, inner]) => !holdsRows(inner, depth)),
+      entries.filter(([, inner]) => !this.#holdsRows(inner, depth)),
       depth,
     );
     const lists = own.filter(([, inner]) => Array.isArray(inner)) as (readonly [string, unknown[]])[];
@@ -180,11 +188,11 @@ class Flattener {
         return this.recordsOf(inner, [...shared, ...single, ...group], depth + 1);
       });
     }
-    const sizes = lists.find(([name]) => isSizeHeader(name));
-    // Beside a single size, a list holds that size's repeats.
-    if (lists.length === 0 || (!sizes && [...shared, ...single].some(([name]) => isSizeHeader(name))))
+    const keys = lists.find(([name]) => this.names.isKey(name));
+    // Beside a single key, a list holds that key's repeats.
+    if (lists.length === 0 || (!keys && [...shared, ...single].some(([name]) => this.names.isKey(name))))
       return [this.#record(shared, own)];
-    const { length } = (sizes ?? bestBy(lists, ([, list]) => list.length))[1];
+    const { length } = (keys ?? bestBy(lists, ([, list]) => list.length))[1];
     const columns = lists.flatMap(([name, list]) => {
       if (list.length === length) return [[name, list] as const];
       const isByRepeat = isMatrix(list) && list.every((repeat) => repeat.length === length);
@@ -202,7 +210,7 @@ class Flattener {
   }
 
   /** { accuracy: { mean, std } } as the two fields "accuracy mean" and "accuracy std". */
-  #spread(entries: Entries, depth: number): Entries {
+  #spread(entries: Fields, depth: number): Fields {
     this.#refuseDepth(depth);
     return entries.flatMap(([key, value]) =>
       isObject(value)
@@ -212,31 +220,24 @@ class Flattener {
         : [[key, value] as const],
     );
   }
-}
 
-/** Whether a value has sizes of its own, and so makes rows and not columns. */
-function holdsRows(value: unknown, depth: number): boolean {
-  if (isRecords(value) || isKeyedByNumbers(value)) return true;
-  // Pairs of a size and a score. A matrix of scores has nothing above 1 in its first column.
-  if (isMatrix(value))
-    return value.every(
-      (pair) =>
-        pair.length === 2 &&
-        Number.isInteger(pair[0]) &&
-        !Number.isInteger(pair[1]) &&
-        (pair[0] as number) > 1,
+  /** Whether a value has keys of its own, and so makes rows and not columns. */
+  #holdsRows(value: unknown, depth: number): boolean {
+    if (isRecords(value) || isKeyedByNumbers(value)) return true;
+    if (isMatrix(value)) return value.every(isKeyWithValue);
+    if (!isObject(value) || depth > LIMITS.nesting) return false;
+    // Settings such as { n_samples: 5000, folds: 5 } have a key, but report nothing.
+    const reports = Object.keys(value).some(this.names.isValue);
+    return Object.entries(value).some(
+      ([name, inner]) =>
+        (this.names.isKey(name) && (reports || Array.isArray(inner))) || this.#holdsRows(inner, depth + 1),
     );
-  if (!isObject(value) || depth > LIMITS.nesting) return false;
-  return (
-    Object.entries(value).some(
-      ([key, inner]) => (isSizeHeader(key) && Array.isArray(inner)) || holdsRows(inner, depth + 1),
-    ) || isMeasurement(value)
-  );
+  }
 }
 
-/** A size with its score, unlike settings such as { n_samples: 5000, folds: 5 }. */
-function isMeasurement(value: Record<string, unknown>): boolean {
-  return Object.keys(value).some(isSizeHeader) && Object.keys(value).some(isScoreHeader);
+/** A pair such as [100, 0.5]. A matrix of shares has nothing above 1 in its first column. */
+function isKeyWithValue(pair: unknown[]): boolean {
+  return pair.length === 2 && Number.isInteger(pair[0]) && !Number.isInteger(pair[1]) && Number(pair[0]) > 1;
 }
 
 function groupName(shared: Fields): string {

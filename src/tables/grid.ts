@@ -17,6 +17,11 @@ export interface Grid {
   readonly aside?: readonly string[];
 }
 
+export interface Sheet {
+  readonly name: string;
+  readonly rows: readonly Row[];
+}
+
 const NEEDS_TIDYING = /^ | $| {2}|[^\S ]|[\u200b\u2060]/;
 
 /** Pasted text brings non-breaking and zero-width spaces, which would make one type into two. */

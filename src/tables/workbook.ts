@@ -1,9 +1,10 @@
 import { Unzip, UnzipInflate, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
-import { InputError } from '../../support/errors.js';
-import { LIMITS, MEGABYTE } from '../../support/limits.js';
-import { grouped } from '../../support/text.js';
-import { cellOf, type Row } from './grid.js';
+import { InputError } from '../support/errors.js';
+import { LIMITS, MEGABYTE } from '../support/limits.js';
+import { grouped } from '../support/text.js';
+import { cellOf, type Sheet } from './grid.js';
+import { UNCALCULATED } from './numbers.js';
 
 /** Deflate packs at most about 1,000 to 1, so a piece this small cannot unpack far past the limit. */
 const PIECE_BYTES = 4096;
@@ -11,11 +12,9 @@ const PIECE_BYTES = 4096;
 const NEEDED =
   /^(\[Content_Types\]\.xml|_rels\/.*|xl\/(_rels\/)?[^/]+\.(xml|rels)|xl\/worksheets\/[^/]+\.xml)$/;
 const LETTERS = 26;
-
-export interface Sheet {
-  readonly name: string;
-  readonly rows: readonly Row[];
-}
+/** A cell with a formula and no result. One of the type "str" has the empty text as its result. */
+const BARE_FORMULA =
+  /<c (?![^<>]*t="str")[^<>]*?(r="\w+")[^<>]*><f\b[^<>]*(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v><\/v>)?<\/c>/g;
 
 export async function sheetsOf(path: string, bytes: Buffer): Promise<Sheet[]> {
   try {
@@ -58,12 +57,16 @@ function partsOf(path: string, bytes: Buffer): Record<string, Uint8Array> {
   for (let at = 0; at < bytes.length; at += PIECE_BYTES)
     unzip.push(bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= bytes.length);
 
-  const parts = [...chunks].map(([name, own]) => [name, Buffer.concat(own)] as const);
-  const cells = parts.reduce(
-    (sum, [name, part]) => sum + (name.includes('worksheets/') ? extentOf(part.toString('latin1')) : 0),
-    0,
-  );
-  if (cells <= LIMITS.cells) return Object.fromEntries(parts);
+  const parts: Record<string, Uint8Array> = {};
+  let cells = 0;
+  for (const [name, own] of chunks) {
+    const xml = Buffer.concat(own).toString('latin1');
+    if (name.includes('worksheets/')) cells += extentOf(xml);
+    // The library gives an empty cell for an error and for a bare formula, so both are handed to it as text.
+    const named = xml.replace(BARE_FORMULA, `<c $1 t="e"><v>${UNCALCULATED}</v></c>`);
+    parts[name] = Buffer.from(named.replace(/(<c [^<>]*)t="e"/g, '$1t="str"'), 'latin1');
+  }
+  if (cells <= LIMITS.cells) return parts;
   throw new InputError(
     `${path} spans over ${grouped(LIMITS.cells)} cells, the limit. Clear the cells far from the table, or save it as CSV.`,
   );
@@ -75,10 +78,8 @@ function extentOf(xml: string): number {
   let columns = 1;
   for (const [, letters, row] of xml.matchAll(/\br\s*=\s*["']([A-Z]*)(\d+)["']/g)) {
     rows = Math.max(rows, Number(row));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((number, letter) => number * LETTERS + parseInt(letter, 36) - 9, 0),
-    );
+    const column = [...letters].reduce((number, letter) => number * LETTERS + parseInt(letter, 36) - 9, 0);
+    columns = Math.max(columns, column);
   }
   return rows * columns;
 }

@@ -1,8 +1,18 @@
 export type Decimal = '.' | ',';
 
+/** Stands for a formula whose result the workbook does not hold. */
+export const UNCALCULATED = '#UNCALCULATED!';
+
+/** What a spreadsheet shows where a formula failed. */
+export function isSheetError(cell: string): boolean {
+  return /^#(n\/a|name\?|(div\/0|ref|value|num|null|spill|calc|error|uncalculated)!)$/i.test(cell);
+}
+
 /** How people and programs write "not measured". */
 export function isMissing(cell: string): boolean {
-  return /^(|n\/?a|<na>|#n\/a|nan( ?(±|\+\/-|\().*)?|null|none|missing|\?|#div\/0!|[-–—]+)$/i.test(cell);
+  return (
+    /^(|n\/?a|<na>|nan( ?(±|\+\/-|\().*)?|null|none|missing|\?|[-–—]+)$/i.test(cell) || isSheetError(cell)
+  );
 }
 
 const PLAIN = /^\d+(\.\d+)?$/;
@@ -39,17 +49,10 @@ export function itemsOf(cell: string): { items: string[]; hasSpread?: boolean } 
     ? undefined
     : (LIST.exec(text)?.[1] ?? (/^[^([]*[;|]/.test(text) ? text : undefined));
   if (inner !== undefined) {
-    const separator = /[;|]/.test(inner)
-      ? /[;|]/
-      : inner.includes('.') || /, /.test(inner) || !inner.trim().includes(' ')
-        ? /[\s,]+/
-        : /\s+/;
-    return {
-      items: inner
-        .split(separator)
-        .map((item) => item.trim())
-        .filter((item) => !isMissing(item)),
-    };
+    const hasDecimalCommas = !/\.|, /.test(inner) && inner.trim().includes(' ');
+    const separator = /[;|]/.test(inner) ? /[;|]/ : hasDecimalCommas ? /\s+/ : /[\s,]+/;
+    const items = inner.split(separator).map((item) => item.trim());
+    return { items: items.filter((item) => !isMissing(item)) };
   }
   const [, mean, percent = ''] = (text.length <= LONGEST_WITH_SPREAD && WITH_SPREAD.exec(text)) || [];
   if (!mean) return { items: [cell] };

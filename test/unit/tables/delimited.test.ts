@@ -1,8 +1,13 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { splitDelimited } from '../../../src/curves/formats/delimited.js';
-import { tidy } from '../../../src/curves/formats/grid.js';
+import { delimitedRows } from '../../../src/tables/delimited.js';
+import { tidy } from '../../../src/tables/grid.js';
+
+const rowsIn = (text) =>
+  [...delimitedRows('a.csv', text.split('\n'), ',')]
+    .map(({ line, cells }) => ({ line, cells: cells.map(tidy) }))
+    .filter(({ cells }) => cells.some(Boolean));
 
 test('rows and their lines agree with csv-parse, loose quotation marks included', () => {
   const text = (units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 4 });
@@ -26,15 +31,11 @@ test('rows and their lines agree with csv-parse, loose quotation marks included'
         line += record.join().split('\n').length;
         return { line: first, cells: record.map(tidy) };
       });
-      expect(splitDelimited('a.csv', content, ',')).toEqual(
-        expected.filter(({ cells }) => cells.some(Boolean)),
-      );
+      expect(rowsIn(content)).toEqual(expected.filter(({ cells }) => cells.some(Boolean)));
     }),
     { numRuns: 2000 },
   );
 });
 
 test('a quotation mark that is never closed is refused with its line', () =>
-  expect(() => splitDelimited('a.csv', 'a,b\n1,"2\n3,4', ',')).toThrow(
-    'a.csv:2: a quotation mark is never closed',
-  ));
+  expect(() => rowsIn('a,b\n1,"2\n3,4')).toThrow('a.csv:2: a quotation mark is never closed'));

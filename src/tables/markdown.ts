@@ -1,4 +1,4 @@
-import { holdsNumber } from '../numbers.js';
+import { holdsNumber } from './numbers.js';
 import { tidy, type Row } from './grid.js';
 
 /** The line under a table's header. */

@@ -16,6 +16,7 @@ import { grouped, quote } from '../support/text.js';
 import { resolveScenario, type Resolved } from '../scenario/resolve.js';
 import { countArrivals } from '../games/buyer-side.js';
 import { progressOfPlanner } from '../games/planned-market.js';
+import { assumptionsOf } from './plan/assumptions.js';
 import { termsOf, type Rounding } from './plan/terms.js';
 import type { Overrides, Reporting, Source } from '../scenario/types.js';
 
@@ -77,6 +78,7 @@ export function planFor(scenario: Resolved, options: Reporting & Rounding): Plan
   if (spec.behaviour)
     onNote?.(`The plan is for rational buyers, not for ${quote(nameOf(spec.behaviour))} ones.`);
   if (spec.beliefs) onNote?.("The plan is for the true market. The seller's beliefs count only in a run.");
+  for (const note of assumptionsOf(scenario)) onNote?.(note);
   const best = prices.optimum(weights);
   const optimum = best.offer.revenue(weights);
   const limited = terms && bestList(market, weights, terms, best.offer, spec.effort);

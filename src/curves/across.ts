@@ -1,8 +1,8 @@
 import { quoteAll } from '../support/text.js';
-import type { Grid } from '../tables/grid.js';
+import type { Grid, Row } from '../tables/grid.js';
 import { indexWidth, levelsOf, sizeIn } from './header.js';
 import { Question } from './question.js';
-import type { Section } from './sections.js';
+import { refuseWideRows, type Section } from './sections.js';
 import type { Column, Table } from './types.js';
 import { isRepeatHeader, isSizeHeader } from './words.js';
 
@@ -27,12 +27,7 @@ export function meltAcross(
       `${place}: only one size in this header is a number, so this is no table of curves. Write each size as a number.`,
     );
   }
-  const wide = rows.find(({ cells }) => cells.slice(sizes.length).some(Boolean));
-  if (wide) {
-    throw new Question(
-      `${grid.place(wide.line)}: ${wide.cells.length} cells under a header of ${sizes.length}. Put quotes around any cell that holds the separator.`,
-    );
-  }
+  refuseWideRows(grid, rows, levels[sizesAt]);
   const left = [...sizes.keys()].slice(0, measured[0]);
   const right = [...sizes.keys()].filter(
     (c) => c > measured[0] && sizes[c] === undefined && rows.some(({ cells }) => cells[c]),
@@ -56,16 +51,15 @@ export function meltAcross(
     column('n'),
     column('value'),
   ];
-  const melted = rows.flatMap(({ line, cells }) =>
+  const melted = ({ line, cells }: Row) =>
     measured.map((c) => ({
       line,
       cells: [
         ...left.map((k) => cells[k] ?? ''),
         ...others.map((k) => levels[k][c]),
-        sizes[c] as string,
+        sizes[c] ?? '',
         cells[c] ?? '',
       ],
-    })),
-  );
-  return { columns, rows: melted };
+    }));
+  return { columns, rows: rows.flatMap(melted) };
 }

@@ -1,25 +1,21 @@
 import { averaged } from '../market/valuation.js';
-import { flagsFor } from '../support/flags.js';
-import { grouped, plural, quote, quoteAll, shellWord } from '../support/text.js';
-import { CURVE_KEYS, type CurveOptions } from './options.js';
-import { Question } from './question.js';
+import { grouped, plural, quote, quoteAll } from '../support/text.js';
+import { flagsOf, type CurveOptions } from './options.js';
+import { Question, Slip } from './question.js';
 import type { Reading } from './reading.js';
+import { trendOf } from './trend.js';
 
 const MOST_READINGS = 5;
 /** Each answer to one question shows only so many ways to go on, which leaves room for the other answers. */
 const MOST_PER_CHOICE = 3;
 const MOST_QUESTIONS = 6;
 const MOST_NAMED = 4;
+const CLEAN_FORM =
+  'Save the curves in this form, with values from 0 to 1:\n  type,n,value\n  forest,100,0.62\n  forest,1000,0.81';
 
 interface Tried {
   readonly flags: string;
   readonly reading: Reading;
-}
-
-export function flagsOf(options: CurveOptions): string {
-  return CURVE_KEYS.flatMap((key) => flagsFor(key, options[key]))
-    .map(shellWord)
-    .join(' ');
 }
 
 /** The message for a question: each reading that works, with all its flags. At most `attempts` are tried. */
@@ -47,7 +43,7 @@ export function advise(
       try {
         const reading = read(next);
         const result = JSON.stringify([...reading.curves]);
-        if (reading.notes.doubts.length === 0 && !results.has(result)) found.push({ flags, reading });
+        if (reading.isPlausible() && !results.has(result)) found.push({ flags, reading });
         results.add(result);
       } catch (error) {
         if (!(error instanceof Question)) throw error;
@@ -60,21 +56,28 @@ export function advise(
 
   const working = readingsAfter(question, options, 0);
   const heldOut = working.filter(({ reading }) => !reading.isTraining);
-  const hasNoCurve = ({ reading }: Tried) =>
-    Number([...reading.curves.values()].every((points) => averaged(points).length < 2));
   const tried = (heldOut.length > 0 ? heldOut : working)
-    .sort((a, b) => hasNoCurve(a) - hasNoCurve(b))
+    .sort((a, b) => doubtOf(a.reading) - doubtOf(b.reading))
     .slice(0, MOST_READINGS);
-  if (tried.length === 0)
-    return deadEnd && deadEnd !== question.message
-      ? `${question.message}\nAlso, ${deadEnd}`
-      : question.message;
+  if (tried.length === 0) {
+    const also = deadEnd && deadEnd !== question.message ? [`Also, ${deadEnd}`] : [];
+    return [question.message, ...also, ...(question instanceof Slip ? [] : [CLEAN_FORM])].join('\n');
+  }
   const lead = tried.length > 1 ? 'These readings work, the likeliest first:' : 'This reading works:';
   return [
     question.message,
     lead,
     ...tried.map(({ flags, reading }) => `  ${flags || '(no options)'}\n      ${outline(reading)}`),
   ].join('\n');
+}
+
+/** 0 if most of the curves rise, 1 if they do not, and 2 if they are only points. */
+function doubtOf({ curves }: Reading): number {
+  const trends = [...curves.values()]
+    .map((points) => trendOf(averaged(points)))
+    .filter(({ sizes }) => sizes > 1);
+  const rising = trends.filter(({ fall }) => fall < 0);
+  return trends.length === 0 ? 2 : Number(rising.length <= trends.length / 2);
 }
 
 /** Enough of a reading for a person to know whether it is hers. */

@@ -1,10 +1,9 @@
-import { averaged, type Point } from '../market/valuation.js';
+import type { Point } from '../market/valuation.js';
 import { InputError } from '../support/errors.js';
 import { writeWhole } from '../support/files.js';
 import { csvCell } from '../support/text.js';
-import { flagsOf } from './advice.js';
 import { textGrid } from '../tables/open.js';
-import type { CurveOptions } from './options.js';
+import { flagsOf, type CurveOptions } from './options.js';
 import { readOpened } from './read.js';
 
 /** What tells the reader to take a clean file as it is, from the least to the most. */
@@ -25,11 +24,8 @@ export function saveClean(path: string, curves: ReadonlyMap<string, readonly Poi
   const grid = textGrid(path, text);
   const readsBack = (options: CurveOptions) => {
     try {
-      const read = [...readOpened(path, grid, options).curves].map(([name, points]) => [
-        name,
-        averaged(points),
-      ]);
-      return JSON.stringify(read) === JSON.stringify([...curves]);
+      const { curves: read } = readOpened(path, grid, options);
+      return JSON.stringify([...read]) === JSON.stringify([...curves]);
     } catch (error) {
       if (error instanceof InputError) return false;
       throw error;

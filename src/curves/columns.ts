@@ -2,23 +2,42 @@ import { averaged, type Point } from '../market/valuation.js';
 import { quote, quoteAll, suggest } from '../support/text.js';
 import type { Row } from '../tables/grid.js';
 import { holdsNumber, isMissing, roughValue } from '../tables/numbers.js';
+import type { ReadingNotes } from './notes.js';
 import type { CurveOptions } from './options.js';
 import { Question } from './question.js';
-import type { Table } from './types.js';
+import type { Attempt, Table } from './types.js';
 import { sameHeader } from './words.js';
 
+/** Items with the same key, in order of first appearance. */
+export function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
 /** Some rows of a table, with what is known of each column in them. */
-export class Columns {
+export class Columns implements Attempt {
+  readonly table: Table;
+  readonly options: CurveOptions;
+  readonly notes: ReadingNotes;
   /** The columns that hold anything. */
   readonly used: readonly number[];
-  readonly #distinct = new Map<number, string[]>();
-  readonly #isNumbers = new Map<number, boolean>();
+  readonly #withNumbers: ReadonlySet<number>;
+  readonly #distinct: string[][] = [];
+  readonly #repeated: Partial<Record<string, Row[][]>> = {};
 
   constructor(
-    readonly table: Table,
+    { table, options, notes }: Attempt,
     readonly rows: readonly Row[],
   ) {
+    this.table = table;
+    this.options = options;
+    this.notes = notes;
     this.used = [...table.columns.keys()].filter((c) => rows.some(({ cells }) => !isMissing(cells[c])));
+    this.#withNumbers = new Set(this.used.filter((c) => rows.some(({ cells }) => holdsNumber(cells[c]))));
   }
 
   name(column: number): string {
@@ -31,19 +50,12 @@ export class Columns {
 
   /** Its cells that are not blank, each once, in order. */
   distinct(column: number): string[] {
-    if (!this.#distinct.has(column))
-      this.#distinct.set(column, [...new Set(this.rows.map(({ cells }) => cells[column]))].filter(Boolean));
-    return this.#distinct.get(column) as string[];
+    return (this.#distinct[column] ??= [...kindsIn(this.rows, column)]);
   }
 
   /** Whether any cell is a number. A mistyped one must not turn a column of scores into names. */
   hasNumbers(column: number): boolean {
-    if (!this.#isNumbers.has(column))
-      this.#isNumbers.set(
-        column,
-        this.rows.some(({ cells }) => holdsNumber(cells[column])),
-      );
-    return this.#isNumbers.get(column) as boolean;
+    return this.#withNumbers.has(column);
   }
 
   /** The mean of these columns at each size, over all rows. */
@@ -54,21 +66,19 @@ export class Columns {
     return averaged(points.filter(([, value]) => Number.isFinite(value)));
   }
 
-  /** The rows that agree in these columns, in groups. */
-  groupedBy(keys: readonly number[]): Row[][] {
-    const groups = new Map<string, Row[]>();
-    for (const row of this.rows) {
-      const key = keys.map((c) => row.cells[c]).join('\n');
-      const group = groups.get(key);
-      if (group) group.push(row);
-      else groups.set(key, [row]);
-    }
-    return [...groups.values()];
+  /** The groups of two or more rows that agree in these columns. */
+  repeatedIn(keys: readonly number[]): Row[][] {
+    const groups = () => groupsOf(this.rows, ({ cells }) => keys.map((c) => cells[c]).join('\n')).values();
+    return (this.#repeated[keys.join()] ??= [...groups()].filter(({ length }) => length > 1));
   }
 
   ask(problem: string, choices: readonly CurveOptions[] = []): never {
     throw new Question(`${this.table.place}: ${problem}`, choices);
   }
+}
+
+export function kindsIn(rows: readonly Row[], column: number): Set<string> {
+  return new Set(rows.map(({ cells }) => cells[column]).filter(Boolean));
 }
 
 /** The position of the column that an option names, in any case or spacing, or -1. */
@@ -83,11 +93,8 @@ export function positionOf({ columns }: Table, name: string): number {
 export function findColumn(table: Table, name: string, without: CurveOptions): number {
   const position = positionOf(table, name);
   if (position >= 0) return position;
-  const cure = suggest(
-    name,
-    table.columns.map((column) => column.name),
-  );
-  throw new Question(`${table.place}: no column is named ${quote(name)}. ${cure}`, [without]);
+  const names = table.columns.map((column) => column.name);
+  throw new Question(`${table.place}: no column is named ${quote(name)}. ${suggest(name, names)}`, [without]);
 }
 
 /** A flag's list is cut at commas, also at those inside a name. This joins such names again. */

@@ -5,6 +5,7 @@ import { isRepeatHeader, isSizeHeader, isTypeHeader, sameHeader } from './words.
 /** A header is looked for in this many rows. */
 const HEAD_ROWS = 50;
 const MOST_LEVELS = 4;
+const HIGHEST_CUT_OFF = 100;
 /** "n=100", "X100", "acc@100", "100 samples", "5-shot". */
 const SIZE_IN_WORDS =
   /^(?:X|[^\d=@]*[=@] ?|(?:n|size|train_size)[ _]?)(\d[\d.,]*[kKM]?)$|^(\d[\d.,]*[kKM]?)[ -](?:samples?|examples?|shots?|rows|points|labels)$/i;
@@ -121,21 +122,28 @@ function sizesAcross(head: readonly Row[]): Header | undefined {
     sizesAt > 0 &&
     filled(head[sizesAt - 1]).length >= filled(head[sizesAt]).length - 1 &&
     filled(head[sizesAt - 1]).length > 1;
-  const areSizes = isNamed || (!isUnderHeader && (areRising || values.every(Number.isInteger)));
+  const areApart = head[sizesAt].cells.every(
+    (cell, c, cells) => !sizeIn(cell) || !sizeIn(cells[c + 1] ?? ''),
+  );
+  const isProse = areApart && sizes.length < (filled(head[sizesAt]).length - 1) / 2;
+  const areSizes = isNamed || (!isUnderHeader && !isProse && (areRising || values.every(Number.isInteger)));
   // Under a blank corner, 0, 1, 2 are the numbers that pandas gives to folds, and the sizes run down the side.
   const areAllNumbers = offset >= 0 && head[end].cells.every((cell) => holdsNumber(cell) || isMissing(cell));
   const hasSizesDown = corner === '' && areAllNumbers && (head[end].cells[0] !== '0' || values[0] === 0);
   if (holdsNumber(corner) || sizes.length < 2 || offset < 0 || hasSizesDown || !areSizes) return undefined;
+  // In "recall@5" the number is a cut-off, if it is small and another column holds larger ones.
+  const isLarger = (cell: string, c: number) =>
+    !sizeIn(cell) && roughValue(head[end].cells[c] ?? '') >= HIGHEST_CUT_OFF;
+  const mayBeCutOffs =
+    head[sizesAt].cells.some((cell) => cell.includes('@')) &&
+    values.every((value) => value <= HIGHEST_CUT_OFF);
+  if (mayBeCutOffs && head[sizesAt].cells.some(isLarger)) return undefined;
   if (!isNamed && holdsNumber(head[end].cells[0]) && roughValue(sizes[0]) === 0) return undefined;
-  let top = sizesAt;
   const hasRepeats = new Set(sizes).size < sizes.length;
-  while (
-    top > 0 &&
-    head[top - 1].line === head[top].line - 1 &&
-    head[top - 1].cells.slice(1).some(Boolean) &&
-    (hasRepeats || head[top - 1].cells[0] === '')
-  )
-    top--;
+  const isLevelAbove = ({ line, cells }: Row, next: Row) =>
+    line === next.line - 1 && cells.slice(1).some(Boolean) && (hasRepeats || cells[0] === '');
+  let top = sizesAt;
+  while (top > 0 && isLevelAbove(head[top - 1], head[top])) top--;
   return { top, end, sizesAt };
 }
 

@@ -11,6 +11,7 @@ function anyOf(words: string, unspaced = ''): RegExp {
 }
 
 const TRANSLATIONS: readonly [RegExp, string][] = [
+  [/(?:mean|avg) ?(?:±|\+\/?-) ?\p{L}+/giu, 'mean'],
   [
     anyOf(
       '(?:standard|std)[\\s_.-]*(?:dev(?:iation)?|err(?:or)?) standardabweichung écart[\\s_-]type desviación desvio',
@@ -22,6 +23,7 @@ const TRANSLATIONS: readonly [RegExp, string][] = [
   [/(?<=^| )25%$/g, 'q25'],
   [/(?<=^| )50%$/g, 'median'],
   [/(?<=^| )75%$/g, 'q75'],
+  [/(?<!\p{L})(top|acc|recall|precision|ndcg|map|mrr)(?:[@-]|_at_)(\d+)/giu, '$1$2'],
   [anyOf('R² R\\^2'), 'r2'],
   [anyOf('cross[\\s_-]entropy'), 'crossentropy'],
   [
@@ -54,7 +56,7 @@ const TRANSLATIONS: readonly [RegExp, string][] = [
 ];
 
 export const FOREIGN_REPEAT = anyOf(
-  'lauf durchlauf versuch wiederholung essai pli répétition pliegue ejecución semilla repetición dobra execução прогон запуск фолд',
+  'lauf durchlauf versuch wiederholung essai pli répétition pliegue ejecución semilla semente graine seme repetición dobra execução прогон запуск фолд',
 );
 
 export function inEnglish(text: string): string {

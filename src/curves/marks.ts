@@ -1,9 +1,7 @@
 import { quote } from '../support/text.js';
-import type { ReadingNotes } from './notes.js';
 import { itemsOf, parseNumber, provenMark, roughValue, type Decimal } from '../tables/numbers.js';
-import type { CurveOptions } from './options.js';
 import { Question } from './question.js';
-import type { Layout, Table } from './types.js';
+import type { Layout } from './types.js';
 
 interface Marks {
   readonly decimal: Decimal;
@@ -12,12 +10,8 @@ interface Marks {
 }
 
 /** The decimal mark that the numbers prove. If "1.000" could be one or a thousand, the user must say. */
-export function marksOf(
-  table: Table,
-  { rows, n, scores }: Layout,
-  { decimal, scaleN }: CurveOptions,
-  notes: ReadingNotes,
-): Marks {
+export function marksOf({ table, options, notes, rows, n, scores }: Layout): Marks {
+  const { decimal, scaleN } = options;
   if (decimal) return { decimal };
   const first = new Map<string | undefined, { line: number; text: string }>();
   const unsure = { sizes: new Set<string>(), scores: new Set<string>() };
@@ -54,15 +48,15 @@ export function marksOf(
     return { decimal: mark, inSizes: other };
   }
   // With nothing proven, "2,500" is a size in the thousands and "52.125" a score, unless the sizes have a unit.
-  const isOpen =
-    !dot && !comma && (unsure.scores.has(',') || (unsure.sizes.size > 0 && scaleN !== undefined));
+  const mayBeDecimal = unsure.scores.has(',') && !unsure.sizes.has(',');
+  const isOpen = !dot && !comma && (mayBeDecimal || (unsure.sizes.size > 0 && scaleN !== undefined));
   if (!isOdd && !isOpen) return { decimal: mark };
-  const likelier: Decimal[] =
-    unsure.sizes.has('.') || (unsure.scores.has(',') && roughValue(either.text) < 100_000)
-      ? [',', '.']
-      : ['.', ','];
+  const hasDotElsewhere = rows[0].cells.some((cell) => provenMark(cell) === '.');
+  const isComma =
+    unsure.sizes.has('.') ||
+    (unsure.scores.has(',') && roughValue(either.text) < 100_000 && !hasDotElsewhere);
   throw new Question(
     `${table.placeOf(either.line)}: ${quote(either.text)} could hold a decimal mark or a thousands separator. Write the numbers one way.`,
-    likelier.map((decimal) => ({ decimal })),
+    isComma ? [{ decimal: ',' }, { decimal: '.' }] : [{ decimal: '.' }, { decimal: ',' }],
   );
 }

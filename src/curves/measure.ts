@@ -1,11 +1,16 @@
 import { parse } from 'node:path';
 import { LIMITS } from '../support/limits.js';
 import { grouped, plural, quote } from '../support/text.js';
-import type { ReadingNotes } from './notes.js';
 import { marksOf } from './marks.js';
-import { isMissing, itemsOf, parseNumber, holdsNumber, type Decimal } from '../tables/numbers.js';
-import type { CurveOptions } from './options.js';
-import { Question } from './question.js';
+import {
+  isMissing,
+  isSheetError,
+  itemsOf,
+  parseNumber,
+  holdsNumber,
+  type Decimal,
+} from '../tables/numbers.js';
+import { Question, Slip } from './question.js';
 import { addScore, emptySeries } from './series.js';
 import type { Layout, ScoreGroup, Series, Table } from './types.js';
 import { isGenericHeader, isStatisticName, labelOf, mentionsPercent } from './words.js';
@@ -22,16 +27,10 @@ export interface Measured {
 }
 
 /** Reads the cells that the layout names. */
-export function measure(
-  path: string,
-  table: Table,
-  layout: Layout,
-  options: CurveOptions,
-  notes: ReadingNotes,
-): Measured {
-  const { rows, n, type, scores } = layout;
-  const { decimal, inSizes = decimal } = marksOf(table, layout, options, notes);
-  const sizeOf = sizeReader(table, layout, inSizes, options, notes);
+export function measure(path: string, layout: Layout): Measured {
+  const { table, options, notes, rows, n, type, scores } = layout;
+  const { decimal, inSizes = decimal } = marksOf(layout);
+  const sizeOf = sizeReader(layout, inSizes);
   const names = groupNames(path, table, scores);
   const byName = new Map<string, Series>(
     type === undefined ? names.map((name) => [name, emptySeries(name)]) : [],
@@ -44,15 +43,15 @@ export function measure(
   for (const { line, cells } of rows) {
     for (const [k, { columns }] of scores.entries()) {
       const name = type === undefined ? names[k] : asWritten(cells[type]);
-      if (name !== '' && !byName.has(name)) byName.set(name, emptySeries(name));
+      if (name !== '' && !byName.has(name) && !isSheetError(name)) byName.set(name, emptySeries(name));
       for (const column of columns) {
         const { items, hasSpread } = itemsOf(cells[column]);
         if (isMissing(cells[column]) || items.length === 0) {
-          counts.blanks++;
+          if (!isSheetError(cells[column])) counts.blanks++;
           continue;
         }
-        if (name === '' || name.length > LIMITS.nameLength) {
-          throw new Question(
+        if (name === '' || isSheetError(name) || name.length > LIMITS.nameLength) {
+          throw new Slip(
             `${table.placeOf(line)}: a type needs a name of 1 to ${LIMITS.nameLength} characters. Give it one.`,
           );
         }
@@ -63,12 +62,9 @@ export function measure(
         for (const item of items) {
           const score = parseNumber(item, decimal, shifts[column]);
           if (!Number.isFinite(score))
-            throw new Question(`${where()} is not a number. Correct it, or leave the cell empty.`);
-          if (size === 0) {
-            counts.zeros++;
-            continue;
-          }
-          addScore(byName.get(name) as Series, size, score, where);
+            throw new Slip(`${where()} is not a number. Correct it, or leave the cell empty.`);
+          if (size === 0) counts.zeros++;
+          else addScore(byName.get(name) as Series, size, score, where);
         }
       }
     }
@@ -103,13 +99,7 @@ function groupNames(path: string, { columns }: Table, scores: readonly ScoreGrou
 }
 
 /** Gives each size as whole points. It asks if they cannot be: they are then in another unit. */
-function sizeReader(
-  table: Table,
-  { rows, n }: Layout,
-  decimal: Decimal,
-  options: CurveOptions,
-  notes: ReadingNotes,
-) {
+function sizeReader({ table, options, notes, rows, n }: Layout, decimal: Decimal) {
   const header = table.columns[n].name;
   const parsed = new Map<string, number>();
   for (const { cells } of rows) {
@@ -118,10 +108,8 @@ function sizeReader(
     parsed.set(cells[n], items.length === 1 ? parseNumber(items[0], decimal) * (options.scaleN ?? 1) : NaN);
   }
   const sizes = [...parsed.values()].filter((size) => size > 0);
-  const areShares = mentionsPercent(header) || sizes.every((size) => size <= 100);
-  const areMeans =
-    sizes.every((size) => size >= LEAST_MEAN_SIZE) &&
-    !(areShares && (sizes.includes(100) || mentionsPercent(header)));
+  const areShares = mentionsPercent(header) || (sizes.includes(100) && sizes.every((size) => size <= 100));
+  const areMeans = !areShares && sizes.every((size) => size >= LEAST_MEAN_SIZE);
   let hasRounded = false;
 
   return (cell: string, line: number): number => {
@@ -131,7 +119,7 @@ function sizeReader(
     if (Number.isNaN(size)) {
       const others = [...parsed.keys()].filter(holdsNumber);
       const choices =
-        others.length > 0 && others.length <= MOST_SIZES_LISTED
+        others[0] && others.length <= MOST_SIZES_LISTED
           ? [{ where: { ...options.where, [header]: others } }]
           : [];
       throw new Question(
@@ -140,7 +128,7 @@ function sizeReader(
       );
     }
     if (size < 0 || size > LIMITS.size)
-      throw new Question(`${where} is outside 0 to ${grouped(LIMITS.size)}. Correct it.`);
+      throw new Slip(`${where} is outside 0 to ${grouped(LIMITS.size)}. Correct it.`);
     if (options.scaleN === undefined ? !areMeans : size < 0.5) {
       throw new Question(
         `${where} is not a whole number of points, so the sizes have a unit. Give the factor that turns them into points: ` +

@@ -1,3 +1,6 @@
+import { flagsFor } from '../support/flags.js';
+import { shellWord } from '../support/text.js';
+
 /** How to read a curves file that does not explain itself. */
 export interface CurveOptions {
   /** The sheet of a workbook, by name or by number from 1. Several are read as tables under their names. */
@@ -48,3 +51,8 @@ export const CURVE_KEYS = [
   'rescale',
   'baseline',
 ] as const satisfies readonly (keyof CurveOptions)[];
+
+export function flagsOf(options: CurveOptions): string {
+  const words = CURVE_KEYS.flatMap((key) => flagsFor(key, options[key]));
+  return words.map(shellWord).join(' ');
+}

@@ -12,3 +12,6 @@ export class Question extends Error {
     super(message);
   }
 }
+
+/** A cell or a row that is wrong, in a table that was understood. */
+export class Slip extends Question {}

@@ -6,6 +6,7 @@ import { layoutOf } from './layout.js';
 import { measure, type Measured } from './measure.js';
 import { onlyTypes, typesAmong } from './names.js';
 import type { CurveOptions } from './options.js';
+import { isPlausible } from './plausible.js';
 import { withJoinedType } from './rows.js';
 import { choiceOf } from './scores.js';
 import type { Layout, Table } from './types.js';
@@ -24,6 +25,7 @@ export interface Reading {
   readonly notes: ReadingNotes;
   /** Whether the scores are those on the training data, which say little of what the data is worth. */
   readonly isTraining: boolean;
+  readonly isPlausible: () => boolean;
 }
 
 /** Reads a table with these options, or throws a `Question`. */
@@ -31,45 +33,38 @@ export function readingOf(path: string, given: Table, options: CurveOptions): Re
   const table = withJoinedType(given, options.typeColumn);
   const notes = new ReadingNotes();
   notes.aside.push(...table.aside);
-  const layout = layoutOf(table, options, notes);
-  const measured = measure(path, table, layout, options, notes);
-  const only = onlyTypes(measured.series, table, layout, options);
-  const series = typesAmong(measured.series, table, layout, options, notes);
+  const layout = layoutOf({ table, options, notes });
+  const measured = measure(path, layout);
+  const only = onlyTypes(measured.series, layout);
+  const series = typesAmong(measured.series, layout, only);
 
   const measurements = sum(series.map(({ scores }) => sum([...scores.values()].map(({ length }) => length))));
   const points = sum(series.map(({ scores }) => scores.size));
-  if (measurements > points) {
-    const over =
-      layout.repeats.length > 0 ? `, over ${quoteAll(layout.repeats.map((c) => table.columns[c].name))}` : '';
-    notes.averaged.push(`${plural(measurements, 'score')} into ${plural(points, 'point')}${over}`);
-  } else
-    notes.leaveAside(
-      'column',
-      layout.repeats.map((c) => table.columns[c].name),
-    );
+  const repeats = layout.repeats.map((c) => table.columns[c].name);
+  const over = repeats.length > 0 ? `, over ${quoteAll(repeats)}` : '';
+  if (measurements === points) notes.leaveAside('column', repeats);
+  else notes.averaged.push(`${plural(measurements, 'score')} into ${plural(points, 'point')}${over}`);
 
-  const alternatives =
-    options.valueColumn === undefined
-      ? layout.otherScores.slice(0, MOST_ALTERNATIVES).map((group) => choiceOf([group]))
-      : [];
+  const others = options.valueColumn === undefined ? layout.otherScores.slice(0, MOST_ALTERNATIVES) : [];
+  const alternatives = others.map((group) => choiceOf([group]));
+  const labels = labelsOf(layout);
   const scores = {
     ...measured,
     ...extremesOf(series),
     series,
     place: table.place,
-    labels: labelsOf(table, layout),
+    labels,
     only,
     alternatives,
   };
-  const isTraining = [...scores.labels, ...series.map(({ name }) => name)].some(
-    (label) => labelOf(label).split === 'train',
-  );
   const curves = valuesOf(scores, options, notes);
-  return { curves, source: sourceOf(table, layout, measured, options, curves.size), notes, isTraining };
+  const isTraining = [...labels, ...curves.keys()].some((label) => labelOf(label).split === 'train');
+  const source = sourceOf(layout, measured, curves.size);
+  return { curves, source, notes, isTraining, isPlausible: () => isPlausible(series, labels, layout) };
 }
 
 /** The headers of the scores, and each cell that names one metric for all rows. */
-function labelsOf(table: Table, { rows, scores, n }: Layout): string[] {
+function labelsOf({ table, rows, scores, n }: Layout): string[] {
   const metrics = [...table.columns.keys()].flatMap((c) => {
     const cell = rows[0].cells[c];
     return c !== n && isMeasure(labelOf(cell)) && rows.every(({ cells }) => cells[c] === cell) ? cell : [];
@@ -78,10 +73,8 @@ function labelsOf(table: Table, { rows, scores, n }: Layout): string[] {
 }
 
 function sourceOf(
-  table: Table,
-  { n, type, scores }: Layout,
+  { table, options, n, type, scores }: Layout,
   { isPercent }: Measured,
-  options: CurveOptions,
   types: number,
 ): string {
   const { rescale, errorRate, baseline, scaleN } = options;

@@ -2,9 +2,10 @@ import type { Point } from '../market/valuation.js';
 import { sum } from '../market/weights.js';
 import { LIMITS } from '../support/limits.js';
 import { grouped, quoteAll } from '../support/text.js';
-import { findColumn, positionOf, rejoined, type Columns } from './columns.js';
-import { roughValue } from '../tables/numbers.js';
+import { findColumn, groupsOf, positionOf, rejoined, type Columns } from './columns.js';
+import { itemsOf, roughValue } from '../tables/numbers.js';
 import { listOf, type CurveOptions } from './options.js';
+import { withoutByProducts } from './by-products.js';
 import { summariesAmong, variantsAmong } from './summaries.js';
 import { trendOf } from './trend.js';
 import type { ScoreGroup } from './types.js';
@@ -41,38 +42,23 @@ function areClose({ rows }: Columns, columns: readonly number[]): boolean {
   return Math.min(...levels) >= CLOSE * Math.max(...levels);
 }
 
+/** Whether columns with one stem and a number each are runs of one score. Models are numbered too. */
+function areNumberedRuns(all: Columns, stem: string, columns: readonly number[]): boolean {
+  const numbers = columns.map((c) => Number(NUMBERED.exec(all.name(c))?.[2]));
+  if (numbers.length < 2 || numbers.some((number, k) => number !== numbers[0] + k)) return false;
+  if (stem === '') return numbers[0] === 0 && areClose(all, columns);
+  return numbers[0] <= 1 && (stem === 'V' || (labelOf(stem).base === '' && stem.length > 1));
+}
+
 /** Puts together the columns that are runs or folds of one score. */
 function groupRepeats(all: Columns, columns: readonly number[]): ScoreGroup[] {
-  const numbered = new Map<string, number[]>();
-  for (const c of columns) {
-    const [, stem, number] = NUMBERED.exec(all.name(c)) ?? [];
-    if (number !== undefined) numbered.set(stem, [...(numbered.get(stem) ?? []), Number(number)]);
-  }
-  const bare = columns.filter((c) => /^\d+$/.test(all.name(c)));
-  const areBareClose = areClose(all, bare);
-  function stemOf(name: string): string {
-    const stem = NUMBERED.exec(name)?.[1];
-    const numbers = numbered.get(stem ?? '\n') ?? [];
-    if (stem === undefined || withoutRepeat(name) !== name || numbers.length < 2) return withoutRepeat(name);
-    // Models are numbered too, so bare numbers count only from 0, and other stems only if they name no model.
-    const firsts =
-      stem === ''
-        ? areBareClose
-          ? [0]
-          : []
-        : /^V$/.test(stem) || (labelOf(stem).base === '' && stem.length > 1)
-          ? [0, 1]
-          : [];
-    return firsts.some((first) => numbers.every((number, k) => number === first + k))
-      ? stem.replace(/^V$/, '')
-      : name;
-  }
-  const byStem = new Map<string, number[]>();
-  for (const c of columns) {
-    const stem = stemOf(all.name(c));
-    const key = stem === all.name(c) ? `\n${stem}` : stem;
-    byStem.set(key, [...(byStem.get(key) ?? []), c]);
-  }
+  const stemOf = (c: number) => NUMBERED.exec(all.name(c))?.[1] ?? `\n${c}`;
+  const numbered = [...groupsOf(columns, stemOf)].filter(([stem, own]) => areNumberedRuns(all, stem, own));
+  const runs = new Set(numbered.flatMap(([, own]) => own));
+  const byStem = groupsOf(columns, (c) => {
+    if (withoutRepeat(all.name(c)) !== all.name(c)) return withoutRepeat(all.name(c));
+    return runs.has(c) ? stemOf(c).replace(/^V$/, '') : `\n${c}`;
+  });
   return [...byStem].map(([stem, own]) => {
     if (own.length === 1) return single(all, own[0]);
     const { parts } = all.table.columns[own[0]];
@@ -85,22 +71,13 @@ function groupRepeats(all: Columns, columns: readonly number[]): ScoreGroup[] {
 }
 
 /** The scores that the user has named. A name may also stand for a group of repeats. */
-export function chosenScores(
-  all: Columns,
-  numbers: readonly number[],
-  options: CurveOptions,
-  averaged: ReadonlySet<number>,
-): ScoreGroup[] {
-  const groups =
-    numbers.length > MOST_NUMBER_COLUMNS
-      ? []
-      : groupRepeats(all, numbers).filter(({ columns }) => columns.length > 1);
+export function chosenScores(all: Columns, open: readonly number[], averaged: Set<number>): ScoreGroup[] {
+  const numbers = open.length > MOST_NUMBER_COLUMNS ? [] : open.filter((c) => all.hasNumbers(c));
+  const groups = groupRepeats(all, numbers).filter(({ columns }) => columns.length > 1);
   const groupNamed = (name: string) =>
     positionOf(all.table, name) < 0 ? groups.find((group) => sameHeader(group.name, name)) : undefined;
-  const names = rejoined(
-    listOf(options.valueColumn),
-    (name) => positionOf(all.table, name) >= 0 || groupNamed(name) !== undefined,
-  );
+  const isKnown = (name: string) => positionOf(all.table, name) >= 0 || groupNamed(name) !== undefined;
+  const names = rejoined(listOf(all.options.valueColumn), isKnown);
   const chosen = names.map(
     (name) => groupNamed(name) ?? single(all, findColumn(all.table, name, { valueColumn: undefined })),
   );
@@ -119,27 +96,26 @@ export function possibleScores(all: Columns, numbers: readonly number[], n: numb
       `${grouped(numbers.length)} columns hold numbers, and a market has at most ${LIMITS.types} types. Keep only the curves that you need.`,
     );
   }
-  const groups = groupRepeats(all, numbers);
-  const named = groups.map((group) => {
+  const named = groupRepeats(all, numbers).map((group) => {
     let means: Point[] | undefined;
+    // Above cells such as "0.61 ± 0.05", only the start of the header names the score.
+    const { hasSpread } = itemsOf(all.distinct(group.columns[0])[0]);
+    const name = hasSpread ? group.name.replace(/(?<=.)(±|\+\/?-|\().*/, '') : group.name;
     return {
       group,
-      name: group.name === REPEATS ? 'score' : group.name,
+      name: name === REPEATS ? 'score' : name,
       means: () => (means ??= all.means(group.columns, n)),
     };
   });
-  const summaries = new Set(summariesAmong(named).map(({ group }) => group));
+  const scoreLike = withoutByProducts(named);
+  const summaries = new Set(summariesAmong(scoreLike));
   const repeated = named.filter(({ group }) => group.columns.length > 1).map(({ name }) => labelOf(name));
   const isMeanOfRepeats = ({ name, columns }: ScoreGroup) => {
     const { statistic, base, split } = labelOf(name);
-    const isMiddle = statistic === 'mean' || statistic === 'median';
-    return (
-      isMiddle &&
-      columns.length === 1 &&
-      repeated.some((label) => label.base === base && (label.split === split || label.split === undefined))
-    );
+    const isMiddle = columns.length === 1 && (statistic === 'mean' || statistic === 'median');
+    return isMiddle && repeated.some((label) => label.base === base && (label.split ?? split) === split);
   };
-  return groups.filter((group) => !summaries.has(group) && !isMeanOfRepeats(group));
+  return scoreLike.flatMap((each) => (summaries.has(each) || isMeanOfRepeats(each.group) ? [] : each.group));
 }
 
 export const byRank = (groups: readonly ScoreGroup[]) =>
@@ -147,6 +123,7 @@ export const byRank = (groups: readonly ScoreGroup[]) =>
 export const choiceOf = (groups: readonly ScoreGroup[]): CurveOptions => ({
   valueColumn: groups.map(({ name }) => name),
 });
+const eachOf = (groups: readonly ScoreGroup[]) => byRank(groups).map((group) => choiceOf([group]));
 const namesOf = (groups: readonly ScoreGroup[]) => quoteAll(groups.map(({ name }) => name));
 
 /** Beside a column of types there is one score. */
@@ -161,47 +138,40 @@ export function onlyScore(all: Columns, possible: readonly ScoreGroup[]): ScoreG
   const isTraining = named.length === 1 && labelOf(named[0].name).split === 'train';
   const rivals = isTraining ? possible : named;
   if (rivals.length === 1) return rivals[0];
-  return all.ask(
-    `${namesOf(rivals)} could each be the score.`,
-    byRank(rivals).map((group) => choiceOf([group])),
-  );
+  return all.ask(`${namesOf(rivals)} could each be the score.`, eachOf(rivals));
 }
 
 /** Without a column of types each score is a type, unless they are different measures of the same models. */
-export function refuseMixedScores(all: Columns, scores: readonly ScoreGroup[], n: number): void {
-  if (scores.length < 2) return;
+export function unmixed(
+  all: Columns,
+  scores: ScoreGroup[],
+  n: number,
+  texts: readonly number[],
+): ScoreGroup[] {
+  if (scores.length < 2) return scores;
   const variants = variantsAmong(scores.map(({ name }) => name));
-  const namesMeasure = ({ name }: ScoreGroup) => name === REPEATS || isMeasure(labelOf(name));
-  const models = scores.filter((group) => !namesMeasure(group));
+  const models = scores.filter(({ name }) => name !== REPEATS && !isMeasure(labelOf(name)));
   const small = scores.filter(({ columns }) => all.means(columns, n).every(([, value]) => value <= 1));
   if (variants || models.length < scores.length) {
     // Beside a metric between 0 and 1, other columns of larger numbers are counts or settings.
-    const hasMetric = small.some(
-      ({ name }) => name === REPEATS || labelOf(name).metric !== '' || labelOf(name).split !== undefined,
-    );
-    const likely = hasMetric
-      ? scores.filter(
-          (group) => labelOf(group.name).metric !== '' || namesMeasure(group) || small.includes(group),
-        )
+    const isMetric = (group: ScoreGroup) => !models.includes(group) || labelOf(group.name).metric !== '';
+    const likely = small.some(isMetric)
+      ? scores.filter((each) => isMetric(each) || small.includes(each))
       : scores;
-    const likelyOf = (names: readonly string[]) =>
-      choiceOf(likely.filter(({ name }) => names.includes(name)));
-    const each = byRank(likely).map((group) => choiceOf([group]));
-    const asTypes =
-      models.length > 1 && !variants && likely.length === scores.length ? [choiceOf(models)] : [];
-    all.ask(`${namesOf(scores)} look like different measures of a model, not like types.`, [
-      ...(variants ?? []).map(likelyOf).filter(({ valueColumn }) => valueColumn?.length),
-      ...asTypes,
-      ...each,
-    ]);
+    // Where a column of text varies, that is likelier to name the types than the headers are.
+    const areTypes = likely.length === scores.length && texts.every((c) => all.distinct(c).length < 2);
+    const together = variants?.map((names) => likely.filter(({ name }) => names.includes(name))) ?? [
+      areTypes ? models : [],
+    ];
+    const choices = [
+      ...together.filter(({ length }) => length > (variants ? 0 : 1)).map(choiceOf),
+      ...eachOf(likely),
+    ];
+    all.ask(`${namesOf(scores)} look like different measures of a model, not like types.`, choices);
   }
   const large = scores.filter((group) => !small.includes(group));
   const areErrors = scores.every(({ columns }) => trendOf(all.means(columns, n)).fall > 0);
-  if (small.length > 0 && large.length > 0 && !areErrors) {
-    all.ask(`${namesOf(large)} and ${namesOf(small)} are not on one scale, so they cannot all be scores.`, [
-      choiceOf(small),
-      choiceOf(large),
-      choiceOf(scores),
-    ]);
-  }
+  if (small.length === 0 || large.length === 0 || areErrors) return scores;
+  const problem = `${namesOf(large)} and ${namesOf(small)} are not on one scale, so they cannot all be scores.`;
+  return all.ask(problem, [small, large, scores].map(choiceOf));
 }

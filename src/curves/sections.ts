@@ -1,7 +1,9 @@
 import { LIMITS } from '../support/limits.js';
-import { filled, type Row } from '../tables/grid.js';
+import { quoteAll } from '../support/text.js';
+import { filled, type Grid, type Row } from '../tables/grid.js';
 import type { Header } from './header.js';
 import { holdsNumber, roughValue } from '../tables/numbers.js';
+import { Question } from './question.js';
 import { isSizeHeader } from './words.js';
 
 /** One of the tables that stand under each other in a file. */
@@ -23,6 +25,11 @@ function isText(row: Row): boolean {
   return (first === row.cells.findLastIndex(Boolean) && !holdsNumber(row.cells[first])) || isComment(row);
 }
 
+function asTitle(row: Row): Row {
+  const text = filled(row).join(' ');
+  return { ...row, cells: [text.replace(/^#+\s+|:$/g, '')] };
+}
+
 /** Cuts the rows wherever a title or a header comes between them. `notes` are the lines of text that title nothing. */
 export function sectionsOf(
   rows: readonly Row[],
@@ -35,27 +42,16 @@ export function sectionsOf(
   let isNew = true;
 
   // A later header has the first one's word for the sizes, or its corner, in the same place.
-  const keyRow =
-    sizesAt === undefined
-      ? Math.max(
-          0,
-          header.findIndex(({ cells }) => cells.some(isSizeHeader)),
-        )
-      : sizesAt - top;
+  const withSizes = header.findIndex(({ cells }) => cells.some(isSizeHeader));
+  const keyRow = sizesAt === undefined ? Math.max(0, withSizes) : sizesAt - top;
   const keyCells = header[keyRow]?.cells ?? [];
   const key = sizesAt === undefined ? Math.max(0, keyCells.findIndex(isSizeHeader)) : 0;
   const startsHeader = (at: number) => {
     const cells = rows[at + keyRow]?.cells;
-    if (
-      !cells ||
-      header.length === 0 ||
-      cells[key] !== keyCells[key] ||
-      (keyRow > 0 && rows[at].cells.some(holdsNumber))
-    )
-      return false;
-    return keyCells[key] === ''
-      ? cells.join() === keyCells.join()
-      : filled(rows[at + keyRow]).length > 1 || header.length > 1;
+    if (!cells || header.length === 0 || cells[key] !== keyCells[key]) return false;
+    if (keyRow > 0 && rows[at].cells.some(holdsNumber)) return false;
+    if (keyCells[key] === '') return cells.join() === keyCells.join();
+    return filled(rows[at + keyRow]).length > 1 || header.length > 1;
   };
 
   for (let at = end; at < rows.length; at++) {
@@ -71,18 +67,7 @@ export function sectionsOf(
       if (isNew) {
         const title = texts.findLast(({ isTitle }) => isTitle) ?? texts.at(-1);
         for (const text of texts) if (text !== title) notes.push(text);
-        sections.push({
-          title: title && {
-            ...title,
-            cells: [
-              filled(title)
-                .join(' ')
-                .replace(/^#+\s+|:$/g, ''),
-            ],
-          },
-          header,
-          rows: [],
-        });
+        sections.push({ title: title && asTitle(title), header, rows: [] });
         texts = [];
         isNew = false;
       }
@@ -101,13 +86,8 @@ export function sideBySide(section: Section): Section[] {
   const first = names.findIndex(Boolean);
   const starts = [...names.keys()].filter((c) => names[c] === names[first]);
   const startsWithSizes = section.rows.some(({ cells }) => Number.isInteger(roughValue(cells[first] ?? '')));
-  if (
-    first < 0 ||
-    starts.length < 2 ||
-    starts.length > LIMITS.types ||
-    !(isSizeHeader(names[first]) || startsWithSizes)
-  )
-    return [section];
+  const hasSizes = first >= 0 && (isSizeHeader(names[first]) || startsWithSizes);
+  if (!hasSizes || starts.length < 2 || starts.length > LIMITS.types) return [section];
   return starts.map((start, k) => {
     const cut = ({ line, cells }: Row): Row => ({ line, cells: cells.slice(start, starts[k + 1]) });
     const header = section.header.map(cut);
@@ -118,4 +98,15 @@ export function sideBySide(section: Section): Section[] {
       rows: section.rows.map(cut).filter(({ cells }) => cells.some(Boolean)),
     };
   });
+}
+
+export function refuseWideRows(grid: Grid, rows: readonly Row[], names: readonly string[]): void {
+  const wide = rows.find(
+    ({ cells }) => cells.length > names.length && cells.slice(names.length).some(Boolean),
+  );
+  if (!wide) return;
+  const problem = `${wide.cells.length} cells under a header of ${names.length} (${quoteAll(names)})`;
+  throw new Question(
+    `${grid.place(wide.line)}: ${problem}. Put quotes around any cell that holds the separator.`,
+  );
 }

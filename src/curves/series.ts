@@ -3,13 +3,8 @@ import { bestBy } from '../market/weights.js';
 import type { Extreme, Series } from './types.js';
 
 export function emptySeries(name: string): Series {
-  const where = () => name;
-  return {
-    name,
-    scores: new Map(),
-    highest: { score: -Infinity, where },
-    lowest: { score: Infinity, where },
-  };
+  const extreme = (score: number) => ({ score, where: () => name });
+  return { name, scores: new Map(), highest: extreme(-Infinity), lowest: extreme(Infinity) };
 }
 
 export function addScore(series: Series, size: number, score: number, where: Extreme['where']): void {

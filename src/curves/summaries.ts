@@ -6,7 +6,7 @@ import { isMeasure, labelsOf, rankOf, type Label } from './words.js';
 // Columns and named rows alike may sum up others. A name raises the suspicion, and the numbers decide.
 
 /** A spread is seldom this share of its scores, and a curve is seldom less. */
-const COMPARABLE = 0.4;
+export const COMPARABLE = 0.4;
 /** A time that grows with the data starts far below where it ends, and a score at this share of it or more. */
 const SCORE_LIKE_START = 0.25;
 /** Two decimals of rounding in an average and in its parts, as a share of the scale. */
@@ -32,7 +32,7 @@ interface Suspect extends Named {
   readonly label: Label;
 }
 
-const levelOf = (points: readonly Point[]) =>
+export const levelOf = (points: readonly Point[]) =>
   sum(points.map(([, value]) => Math.abs(value))) / (points.length || 1);
 const isPlain = ({ statistic, isCost }: Label) =>
   !isCost && (statistic === undefined || statistic === 'mean' || statistic === 'median');
@@ -73,21 +73,14 @@ export function summariesAmong<Item extends Named>(items: readonly Item[], areRo
   }
   const summaries = new Set(all.filter(isSummary));
   const curves = all.filter((each) => !summaries.has(each) && each.label.base !== '');
-  const isNamedAverage = ({ label }: Suspect) =>
-    isPlain(label) && label.statistic !== undefined && label.base === '';
-  const averageOf = (suspect: Suspect) =>
-    isAverage(
-      suspect,
-      curves.filter(({ label }) => label.split === suspect.label.split),
-    );
-  const last = curves.at(-1);
-  const isUnnamedAverage = (suspect: Suspect) =>
-    suspect === last && isExactMean(suspect, curves.slice(0, -1));
-  return all
-    .filter(
-      (each) => summaries.has(each) || (isNamedAverage(each) && averageOf(each)) || isUnnamedAverage(each),
-    )
-    .map(({ item }) => item);
+  function isMean(suspect: Suspect): boolean {
+    const { statistic, base, split } = suspect.label;
+    if (suspect === curves.at(-1)) return isExactMean(suspect, curves.slice(0, -1));
+    if (!isPlain(suspect.label) || statistic === undefined || base !== '') return false;
+    const parts = curves.filter(({ label }) => label.split === split);
+    return parts.length > 0 && isAverage(suspect, parts);
+  }
+  return all.filter((each) => summaries.has(each) || isMean(each)).map(({ item }) => item);
 }
 
 function looksLikeScores(suspect: Suspect, reference: Named, hasSibling: boolean, isCost = false): boolean {
@@ -105,7 +98,7 @@ function looksLikeScores(suspect: Suspect, reference: Named, hasSibling: boolean
 }
 
 /** For each of its sizes, its score and the others' there. */
-function beside(suspect: Named, others: readonly Named[]): [own: number, others: number[]][] {
+export function beside(suspect: Named, others: readonly Named[]): [own: number, others: number[]][] {
   const maps = others.map((other) => new Map(other.means()));
   return suspect.means().map(([n, value]) => [value, maps.flatMap((map) => map.get(n) ?? [])]);
 }
@@ -121,34 +114,30 @@ function isBound(suspect: Suspect, others: readonly Named[]): boolean {
 
 function isAverage(suspect: Suspect, others: readonly Named[]): boolean {
   const isWeighted = suspect.label.words.some((word) => WEIGHTED.includes(word));
-  return (
-    others.length > 0 &&
-    beside(suspect, others).every(([own, rest]) => {
-      if (rest.length === 0) return false;
-      const sorted = rest.toSorted((a, b) => a - b);
-      const slack = ROUNDING * (Math.abs(own) > 1 ? Math.abs(own) : 1);
-      if (isWeighted) return own >= sorted[0] - slack && own <= sorted[sorted.length - 1] + slack;
-      const median = (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
-      return (
-        Math.abs(own - (suspect.label.statistic === 'median' ? median : sum(rest) / rest.length)) <= slack
-      );
-    })
-  );
+  return beside(suspect, others).every(([own, rest]) => {
+    const sorted = rest.toSorted((a, b) => a - b);
+    const slack = ROUNDING * Math.max(1, Math.abs(own));
+    if (isWeighted) return own >= sorted[0] - slack && own <= sorted[sorted.length - 1] + slack;
+    const median = (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
+    return Math.abs(own - (suspect.label.statistic === 'median' ? median : sum(rest) / rest.length)) <= slack;
+  });
 }
 
 /** Whether a curve is the mean of the others to its last digit, at so many sizes that it is no accident. */
 function isExactMean(suspect: Named, others: readonly Named[]): boolean {
-  const rows = others.length < 2 ? [] : beside(suspect, others);
-  const decimals = rows.reduce(
-    (most, [own]) => Math.max(most, `${Number(own.toPrecision(MOST_DIGITS))}`.split('.')[1]?.length ?? 0),
-    0,
-  );
-  const unit = 10 ** -decimals;
-  const isMean = ([own, rest]: (typeof rows)[number]) =>
-    rest.length === others.length &&
-    Math.abs(own - sum(rest) / rest.length) <= unit &&
-    Math.max(...rest) - Math.min(...rest) > TELLING_UNITS * unit;
-  return rows.length >= LEAST_TELLING_SIZES && rows.every(isMean);
+  if (others.length < 2 || suspect.means().length < LEAST_TELLING_SIZES) return false;
+  const unit = lastDigitOf(suspect.means());
+  return beside(suspect, others).every(([own, rest]) => {
+    const areApart = Math.max(...rest) - Math.min(...rest) > TELLING_UNITS * unit;
+    return rest.length === others.length && areApart && Math.abs(own - sum(rest) / rest.length) <= unit;
+  });
+}
+
+/** What the last digit of these scores is worth. */
+export function lastDigitOf(points: readonly Point[]): number {
+  const decimalsOf = (score: number) =>
+    `${Number(score.toPrecision(MOST_DIGITS))}`.split('.')[1]?.length ?? 0;
+  return 10 ** -points.reduce((most, [, score]) => Math.max(most, decimalsOf(score)), 0);
 }
 
 /**

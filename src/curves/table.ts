@@ -1,49 +1,35 @@
+import { bestBy } from '../market/weights.js';
 import { LIMITS } from '../support/limits.js';
-import { grouped, plural, quote, quoteAll } from '../support/text.js';
+import { grouped, plural, quote } from '../support/text.js';
 import { meltAcross } from './across.js';
 import { filled, type Grid, type Row } from '../tables/grid.js';
 import { findHeader, namesOf } from './header.js';
 import { isMissing, roughValue } from '../tables/numbers.js';
 import { Question } from './question.js';
-import { sectionsOf, sideBySide, type Section } from './sections.js';
+import { refuseWideRows, sectionsOf, sideBySide, type Section } from './sections.js';
 import type { Column, Table } from './types.js';
 import { isSizeHeader } from './words.js';
 
 /** Finds the table in a file. `nColumn` is the user's name for the sizes, if any. */
 export function tableOf(path: string, grid: Grid, nColumn?: string): Table {
   const header = findHeader(grid.rows, nColumn);
-  if (!header) {
-    throw new Question(
-      `${path} holds no table of curves. It needs a header such as "type,n,value" and rows under it.`,
-    );
-  }
+  if (!header) throw new Question(`${path} holds no table of curves.`);
   const place = grid.place(grid.rows[header.top].line);
   const { sections: found, notes } = sectionsOf(grid.rows, header);
   for (const section of found) checkSize(place, section);
   const sections = header.sizesAt === undefined ? found.flatMap(sideBySide) : found;
   const aside = [...(grid.aside ?? [])];
-  const tables = sections.map((section) => {
-    return header.sizesAt === undefined
-      ? upright(section, grid)
-      : meltAcross(section, header.sizesAt - header.top, grid, aside);
-  });
+  const { top, sizesAt } = header;
+  const tables = sections.map((section) =>
+    sizesAt === undefined ? upright(section, grid) : meltAcross(section, sizesAt - top, grid, aside),
+  );
   const titles = sections.map(({ title }) => title);
   const hasTitles = new Set(titles.map((title) => title?.cells[0])).size > 1;
-  const unused = [...notes, ...(hasTitles ? [] : titles.filter((title) => title !== undefined))].sort(
-    (a, b) => a.line - b.line,
-  );
-  if (unused.length > 0)
-    aside.push(
-      `${unused.length > 1 ? `${plural(unused.length, 'line')} of text, from` : 'the text'} ${quote(filled(unused[0]).join(' '))}`,
-    );
-  const joined =
-    tables.length === 1
-      ? tables[0]
-      : stacked(
-          place,
-          tables,
-          hasTitles ? titles.map((title, k) => title?.cells[0] ?? `table ${k + 1}`) : undefined,
-        );
+  const unused = [...notes, ...(hasTitles ? [] : titles.filter((title) => title !== undefined))];
+  const lead = unused.length > 1 ? `${plural(unused.length, 'line')} of text, from` : 'the text';
+  if (unused[0]) aside.push(`${lead} ${quote(filled(bestBy(unused, ({ line }) => -line)).join(' '))}`);
+  const names = hasTitles ? titles.map((title, k) => title?.cells[0] ?? `table ${k + 1}`) : undefined;
+  const joined = tables.length === 1 ? tables[0] : stacked(place, tables, names);
   return {
     ...joined,
     place,
@@ -74,15 +60,11 @@ function upright({ header, rows: given }: Section, grid: Grid): Body {
   const named = header.length > 0 ? namesOf(header) : given[0].cells.map(() => []);
   const rows = given.map((row) => (row.cells.length > named.length ? withListsJoined(row) : row));
   const names = hasRowNames(named, rows) ? [[], ...named] : named;
-  const wide = rows.find(
-    ({ cells }) => cells.length > names.length && cells.slice(names.length).some(Boolean),
+  refuseWideRows(
+    grid,
+    rows,
+    names.map((parts) => parts.join(' ')),
   );
-  if (wide) {
-    throw new Question(
-      `${grid.place(wide.line)}: ${wide.cells.length} cells under a header of ${names.length} (${quoteAll(names.map((parts) => parts.join(' ')))}). ` +
-        'Put quotes around any cell that holds the separator.',
-    );
-  }
   const columns = names.map((parts, c): Column =>
     parts.length > 0 ? { name: parts.join(' '), parts } : { name: `column ${c + 1}`, parts: [] },
   );
@@ -110,12 +92,8 @@ function withListsJoined({ line, cells }: Row): Row {
 
 /** R and pandas print a name or a number before each row, and nothing above it. */
 function hasRowNames(names: readonly string[][], rows: readonly Row[]): boolean {
-  if (
-    rows.length === 0 ||
-    !rows.every(({ cells }) => cells.length === names.length + 1) ||
-    !rows.some(({ cells }) => cells.at(-1))
-  )
-    return false;
+  const areWider = rows.every(({ cells }) => cells.length === names.length + 1);
+  if (!areWider || !rows.some(({ cells }) => cells.at(-1))) return false;
   const start = roughValue(rows[0].cells[0]);
   if ((start === 0 || start === 1) && rows.every(({ cells }, k) => roughValue(cells[0]) === start + k))
     return true;

@@ -1,4 +1,6 @@
 import type { Row } from '../tables/grid.js';
+import type { ReadingNotes } from './notes.js';
+import type { CurveOptions } from './options.js';
 
 export interface Column {
   readonly name: string;
@@ -34,8 +36,15 @@ export interface ScoreGroup {
   readonly columns: readonly number[];
 }
 
+/** One try at reading a table. */
+export interface Attempt {
+  readonly table: Table;
+  readonly options: CurveOptions;
+  readonly notes: ReadingNotes;
+}
+
 /** What each column holds. Without `type`, each of `scores` is a type of its own. */
-export interface Layout {
+export interface Layout extends Attempt {
   readonly rows: readonly Row[];
   readonly n: number;
   readonly type: number | undefined;

@@ -1,12 +1,13 @@
 import { meanOf, type Point } from '../market/valuation.js';
+import { sum } from '../market/weights.js';
 import { plural, quoteAll } from '../support/text.js';
 import type { ReadingNotes } from './notes.js';
 import type { Measured } from './measure.js';
 import type { Only } from './names.js';
 import type { CurveOptions } from './options.js';
-import { Question } from './question.js';
+import { Question, Slip } from './question.js';
 import { meansOf } from './series.js';
-import { clearlyFalls, clearlyRises, steeplyFalls, trendOf } from './trend.js';
+import { clearlyFalls, clearlyRises, steeplyFalls, trendOf, type Trend } from './trend.js';
 import type { Series } from './types.js';
 import { labelOf, mentionsError, mentionsPerplexity, mentionsShare, mentionsUnitError } from './words.js';
 
@@ -31,12 +32,8 @@ export function valuesOf(scores: Scores, options: CurveOptions, notes: ReadingNo
   judge.checkDirection();
   const { rescale, errorRate, baseline = 0 } = options;
   const valueOf = (score: number) => {
-    const scaled = rescale
-      ? Math.min(1, (score - rescale[0]) / (rescale[1] - rescale[0]))
-      : errorRate
-        ? 1 - score
-        : score;
-    return Math.max(0, scaled - baseline);
+    const [worst, best] = rescale ?? (errorRate ? [1, 0] : [0, 1]);
+    return Math.max(0, Math.min(1, (score - worst) / (best - worst)) - baseline);
   };
   let outside = 0;
   const curves = scores.series.map(({ name, scores: bySize }) => {
@@ -48,17 +45,14 @@ export function valuesOf(scores: Scores, options: CurveOptions, notes: ReadingNo
     });
     return [name, points] as const;
   });
+  const count = plural(outside, 'score');
   if (outside > 0)
-    notes.remarks.push(
-      rescale
-        ? `Cut off ${plural(outside, 'score')} outside that range.`
-        : `Took ${plural(outside, 'score')} below 0 as 0.`,
-    );
+    notes.remarks.push(rescale ? `Cut off ${count} outside that range.` : `Took ${count} below 0 as 0.`);
   return new Map(curves);
 }
 
 class Judge {
-  readonly #trends: readonly { series: Series; trend: ReturnType<typeof trendOf> }[];
+  readonly #trends: readonly { series: Series; trend: Trend }[];
   /** Whether the scores as a whole fall, as errors do. */
   readonly #fall: boolean;
 
@@ -77,10 +71,8 @@ class Judge {
     const { rescale, errorRate, percent } = this.options;
     if (rescale) return this.#checkRescale(rescale);
     if (isPercent && percent === undefined && highest.score <= 0.01 && highest.score > 0) {
-      throw new Question(`${place}: the header speaks of percent, but no score is above 1.`, [
-        { percent: false },
-        { percent: true },
-      ]);
+      const choices = [{ percent: false }, { percent: true }];
+      throw new Question(`${place}: the header speaks of percent, but no score is above 1.`, choices);
     }
     if (highest.score > 1) this.#askScale(`${highest.where()} is above ${isPercent ? 100 : 1}.`);
     if (lowest.score < 0 && (errorRate || highest.score <= 0 || labels.some(mentionsShare)))
@@ -117,29 +109,28 @@ class Judge {
         labels.some((label) => labelOf(label).split === 'train') && !labels.some(mentionsError);
       const choices = this.#namesThat(clearlyRises).length > 0 ? [only(others)] : isTraining ? [] : asErrors;
       const whose = series.length > 1 ? `the scores of ${shown}` : 'the scores';
-      throw new Question(
-        `${place}: ${whose} fall as n grows, as errors do. More data must mean more value.`,
-        [...choices, ...alternatives, asTheyAre],
-      );
+      const problem = `${whose} fall as n grows, as errors do. More data must mean more value.`;
+      throw new Question(`${place}: ${problem}`, [...choices, ...alternatives, asTheyAre]);
     }
     const error = labels.find(
       (label) => mentionsError(label) && !(labelOf(label).base !== '' && rising.length === series.length),
     );
     if (error !== undefined) {
-      const choices =
-        rising.length > series.length / 2
-          ? [...alternatives, asTheyAre, ...asErrors]
-          : [...asErrors, ...alternatives, asTheyAre];
-      throw new Question(
-        `${place}: ${quoteAll([error])} sounds like an error, where more data must mean more value.`,
-        choices,
-      );
+      const others = [...alternatives, asTheyAre];
+      const choices = rising.length > series.length / 2 ? [...others, ...asErrors] : [...asErrors, ...others];
+      const problem = `${quoteAll([error])} sounds like an error, where more data must mean more value.`;
+      throw new Question(`${place}: ${problem}`, choices);
     }
     if (wrong.length > 0)
       this.notes.remarks.push(`The scores of ${shown} fall as n grows, and are levelled.`);
   }
 
-  #namesThat(test: (trend: ReturnType<typeof trendOf>) => boolean): string[] {
+  /** Scores with a unit have no usual direction, so even a slight fall shows that less is better. */
+  #drifts(): boolean {
+    return sum(this.#trends.map(({ trend }) => trend.fall)) > 0 && this.#namesThat(clearlyRises).length === 0;
+  }
+
+  #namesThat(test: (trend: Trend) => boolean): string[] {
     return this.#trends.filter(({ trend }) => test(trend)).map(({ series }) => series.name);
   }
 
@@ -167,11 +158,11 @@ class Judge {
     // A lone number out of range is a slip, and no unit would mend it.
     const isSlip =
       means.filter((score) => score > 1 || score < 0).length < means.length / 2 && !areErrors && !hasUnit;
-    if (isSlip) throw new Question(`${problem} Correct it, or leave the cell empty.`, alternatives);
+    if (isSlip) throw new Slip(`${problem} Correct it, or leave the cell empty.`, alternatives);
     const asPercent =
       !isPercent && !hasUnit && highest.score > 1 && highest.score <= 100 ? [{ percent: true }] : [];
     const areShares = asPercent.length > 0 && lowest.score >= 0 && labels.some(mentionsShare);
-    const rescaled = areShares ? [] : this.#rescaled(areErrors);
+    const rescaled = areShares ? [] : this.#rescaled(areErrors || this.#drifts());
     const isLoss = (areErrors && highest.score < HIGHEST_LOSS) || lowest.score < 0;
     const cure =
       asPercent.length > 0

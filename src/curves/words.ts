@@ -51,6 +51,15 @@ export const mentionsError = mentions(`error errors err wer cer eer mape misclas
 export const mentionsPerplexity = mentions('perplexity ppl');
 /** Scores that cannot be negative, so that a negative one stands for something else. */
 export const mentionsShare = mentions('accuracy acc auc auroc f1 precision recall');
+export const mentionsData = mentions(
+  'train training data tokens samples examples rows labelled labeled seen',
+);
+export const mentionsModel = mentions('model params parameters weights layers width flops');
+export const mentionsMoney = mentions(
+  'price prices cost paid payment revenue sales sold won total quantity qty',
+);
+export const mentionsComparison = (header: string) =>
+  /Δ| [-−/] /.test(header) || mentions('delta diff difference gap gain ratio improvement vs')(header);
 export const mentionsPercent = (header: string) => header.includes('%') || mentions('percent pct')(header);
 /** Tells repeated measurements apart. */
 export const isRepeatHeader = (header: string) => namesRepeats(header.replace(FOREIGN_REPEAT, 'run'));
@@ -103,8 +112,12 @@ const SPLIT_WORDS: readonly [Split, Set<string>][] = [
   ['train', set('train training')],
 ];
 const METRICS = set(
-  `${SCORES} ${UNIT_ERRORS} errors roc pr auprc ap map mcc kappa bleu rouge rho corr correlation dice iou miou wer cer mape top1 top5 spearman pearson specificity sensitivity macro micro balanced neg`,
+  `${SCORES} ${UNIT_ERRORS} errors roc pr auprc ap map mcc kappa bleu rouge rho corr correlation dice iou miou wer cer mape top1 top5 ndcg mrr spearman pearson specificity sensitivity macro micro balanced neg`,
 );
+/** A metric may end in its cut-off, as "acc5" does. */
+const isMetric = (word: string) => METRICS.has(word) || METRICS.has(word.replace(/(?<=\D{3})\d+$/, ''));
+/** Each tells half of the story, and can be high in a useless model. */
+const isOneSided = mentions('precision recall specificity sensitivity');
 const COSTS = set(
   'time times runtime seconds secs sec duration elapsed latency ram memory fraction ratio frac',
 );
@@ -129,11 +142,11 @@ export function labelOf(text: string, isStem = false): Label {
     words.at(-1) === 'count' ||
     (words.length > 1 && ['n', 'num', 'number'].includes(words[0]));
   const isCost = isCount || rest.some((word) => COSTS.has(word));
-  const metric = rest.filter((word) => METRICS.has(word));
+  const metric = rest.filter(isMetric);
   const isFiller = (word: string) =>
     (isCost && (COSTS.has(word) || COUNTS.has(word) || COST_FILLERS.has(word))) ||
     ((statistic !== undefined || metric.length > 0) && STATISTIC_FILLERS.has(word));
-  const base = rest.filter((word) => !METRICS.has(word) && !isFiller(word)).join(' ');
+  const base = rest.filter((word) => !isMetric(word) && !isFiller(word)).join(' ');
   return { base, statistic, split, metric: metric.join(' '), isCost, words };
 }
 
@@ -169,5 +182,6 @@ export function rankOf(name: string): number {
   const bySplit = split === undefined ? 2 : { test: 0, validation: 1, train: 8 }[split];
   const isSummary = statistic !== undefined && statistic !== 'mean' && statistic !== 'median';
   const saysNothing = metric === '' && split === undefined && base !== '';
-  return bySplit + (mentionsError(name) ? 3 : 0) + (saysNothing ? 4 : 0) + (isSummary ? 16 : 0);
+  const byMetric = (mentionsError(name) ? 3 : 0) + (isOneSided(name) ? 0.5 : 0);
+  return bySplit + byMetric + (saysNothing ? 4 : 0) + (isSummary ? 16 : 0);
 }

@@ -3,6 +3,7 @@ import { isAbsolute, join, resolve } from 'node:path';
 import type { MarketSpec } from '../market/market.js';
 import { levelled, valueAt, type Point, type Valuation } from '../market/valuation.js';
 import { grouped, plural, quote, quoteAll, suggest } from '../support/text.js';
+import type { CurveOptions } from '../curves/options.js';
 import { readCurves } from '../curves/read.js';
 import type { MarketInput, TypeInput } from './types.js';
 import type { Fail, Path } from '../protocol/descriptors.js';
@@ -42,6 +43,7 @@ export interface ResolvedMarket {
   readonly market: MarketSpec;
   /** The types before their tables were levelled. */
   readonly written: readonly TypeInput[];
+  readonly curveOptions?: CurveOptions;
 }
 
 const SHARED_KEYS = ['size', 'types', 'budgets', 'currency'];
@@ -107,7 +109,7 @@ export async function resolveMarket(
   });
   if (dips > 0)
     onNote?.(`Levelled ${plural(dips, 'dip')} in the measured curves: a buyer can always discard data.`);
-  return { market: { size, types }, written: given };
+  return { market: { size, types }, written: given, ...(fromFile && { curveOptions: input }) };
 }
 
 async function typesFromFile(

@@ -17,7 +17,7 @@ import { fromMoney } from './currency.js';
 import type { Draft } from './draft.js';
 import { spelledLearner, splitLabel } from './label.js';
 import { loadDraft } from './load.js';
-import { resolveMarket } from './market.js';
+import { resolveMarket, type ResolvedMarket } from './market.js';
 import { describeSources, loadLearner, readModule, type Bundles, type Loaded } from './modules/load.js';
 import { isModulePath } from './modules/path.js';
 import { defaultLearner, Overridden } from './overrides.js';
@@ -58,6 +58,8 @@ export interface Resolved extends Authored {
   readonly turns?: readonly CodedTurn[];
   /** The types as they were given or read, before any table was levelled or sampled. A log does not have them. */
   readonly written?: readonly TypeInput[];
+  /** How the types were read, if they come from a file of curves. */
+  readonly curveOptions?: ResolvedMarket['curveOptions'];
   /** Where the spec's files are, if they were copied from another machine. */
   readonly locate?: (file: string) => string;
 }
@@ -122,7 +124,7 @@ export async function resolveDraft(
   draft.check?.(scenario);
 
   const around = { folder: draft.folder, fail, flagThatSet, onNote: options.onNote };
-  const { market: given, written } = await resolveMarket(scenario.market, around);
+  const { market: given, written, curveOptions } = await resolveMarket(scenario.market, around);
   const { currency } = scenario.market;
   const believed = await resolveBeliefs(scenario.beliefs, given, currency, around);
   const markets = fromMoney({ market: given, beliefs: believed, currency }, fail);
@@ -176,6 +178,7 @@ export async function resolveDraft(
     code,
     bundles,
     written,
+    curveOptions,
   };
 }
 

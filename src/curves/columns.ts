@@ -78,7 +78,9 @@ export class Columns implements Attempt {
 }
 
 export function kindsIn(rows: readonly Row[], column: number): Set<string> {
-  return new Set(rows.map(({ cells }) => cells[column]).filter(Boolean));
+  const kinds = new Set<string>();
+  for (const { cells } of rows) if (cells[column]) kinds.add(cells[column]);
+  return kinds;
 }
 
 /** The position of the column that an option names, in any case or spacing, or -1. */

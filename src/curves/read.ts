@@ -42,7 +42,11 @@ export async function readCurves(
 
 /** They are said first, since they may be why a file is refused. */
 function* failedFormulas(file: Grid | Sheet[]): Generator<string> {
-  const cells = [file].flat().flatMap(({ rows }) => rows.flatMap((row) => row.cells.filter(isSheetError)));
+  const cells = [file]
+    .flat()
+    .flatMap(({ rows }) =>
+      rows.filter((row) => row.cells.some(isSheetError)).flatMap((row) => row.cells.filter(isSheetError)),
+    );
   const errors = cells.filter((cell) => cell !== UNCALCULATED);
   const bare = cells.length - errors.length;
   if (errors.length > 0)

@@ -63,7 +63,8 @@ export function numbersRepeats(header: string, cells: readonly string[]): boolea
 export function withoutSummaryRows(all: Columns, n: number, settled: readonly number[]): Columns {
   let { rows } = all;
   for (const column of all.used.filter((c) => !settled.includes(c))) {
-    const texts = all.distinct(column).filter((cell) => /\p{L}{2}/u.test(cell));
+    const withText = rows.filter(({ cells }) => /\p{L}{2}/u.test(cells[column]));
+    const texts = [...kindsIn(withText, column)];
     const statistics = texts.length > MOST_LABELS ? [] : texts.filter(isStatisticName);
     if (statistics.length === 0) continue;
     const others = all.distinct(column).filter((cell) => !statistics.includes(cell));

@@ -15,10 +15,9 @@ const KIND_HEADER = /^(data.?set|task|corpus|metric|measure|split|set|subset)(.?
 
 /** Columns of numbers that hold a setting, such as a learning rate: every size is measured at the same few values. */
 export function settingsAmong(all: Columns, numbers: readonly number[], keys: readonly number[]): number[] {
-  const groups = all.repeatedIn(keys);
-  if (groups.length < 2) return [];
   return numbers.filter((c) => {
-    if (isScoreHeader(all.name(c))) return false;
+    const groups = isScoreHeader(all.name(c)) ? [] : all.repeatedIn(keys);
+    if (groups.length < 2) return false;
     const kinds = all.distinct(c).length;
     return kinds > 1 && groups.filter((group) => kindsIn(group, c).size === kinds).length > groups.length / 2;
   });

@@ -1,5 +1,6 @@
 import { meanOf, type Point } from '../market/valuation.js';
 import { bestBy } from '../market/weights.js';
+import { spread } from './trend.js';
 import type { Extreme, Series } from './types.js';
 
 export function emptySeries(name: string): Series {
@@ -31,7 +32,8 @@ export function joined(name: string, group: readonly Series[]): Series {
   return { name, scores, ...extremesOf(group) };
 }
 
-/** The mean score at each size, in order of size. */
-export function meansOf({ scores }: Series): Point[] {
-  return [...scores].map(([size, repeats]): Point => [size, meanOf(repeats)]).sort(([a], [b]) => a - b);
+/** The mean score at each size, in order of size. Past `most` sizes, at evenly spread ones. */
+export function meansOf({ scores }: Series, most = Infinity): Point[] {
+  const sizes = [...scores.keys()].sort((a, b) => a - b);
+  return spread(sizes, most).map((size) => [size, meanOf(scores.get(size) ?? [])]);
 }

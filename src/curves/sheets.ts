@@ -15,14 +15,10 @@ export function gridOf(path: string, sheets: Grid | Sheet[], given: CurveOptions
     throw new Question(`${path} is no workbook, so it has no sheets.`, [{ sheet: undefined }]);
   }
   const names = sheets.map(({ name }) => name);
-  const withNumbers = sheets.filter(({ rows }) =>
-    rows.some(({ cells }) => cells.filter(holdsNumber).length > 1),
-  );
+  const hasNumbers = ({ cells }: Row) => cells.filter(holdsNumber).length > 1;
+  const withNumbers = sheets.filter(({ rows }) => rows.some(hasNumbers));
   const offered = withNumbers.map(({ name }) => name);
-  const choices = [
-    ...(offered.length > 1 ? [{ sheet: offered }] : []),
-    ...offered.map((sheet) => ({ sheet })),
-  ];
+  const choices = [...(offered.length > 1 ? [offered] : []), ...offered].map((sheet) => ({ sheet }));
   if (given === undefined && withNumbers.length > 1) {
     throw new Question(`${path}: the sheets ${quoteAll(offered)} each hold a table.`, choices);
   }
@@ -42,9 +38,7 @@ export function gridOf(path: string, sheets: Grid | Sheet[], given: CurveOptions
     ...(chosen.length > 1 ? [{ line: k * SHEET_LINES, cells: [sheet.name], isTitle: true }] : []),
     ...sheet.rows.map(({ line, cells }) => ({ line: k * SHEET_LINES + line, cells })),
   ]);
-  const others = sheets
-    .filter((sheet) => !chosen.includes(sheet) && sheet.rows.length > 0)
-    .map(({ name }) => name);
+  const others = sheets.flatMap((sheet) => (chosen.includes(sheet) || !sheet.rows[0] ? [] : sheet.name));
   return {
     rows,
     place: (line) =>

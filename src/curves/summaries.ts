@@ -1,6 +1,6 @@
 import type { Point } from '../market/valuation.js';
 import { sum } from '../market/weights.js';
-import { trendOf } from './trend.js';
+import { MOST_COMPARED, spread, trendOf } from './trend.js';
 import { isMeasure, labelsOf, rankOf, type Label } from './words.js';
 
 // Columns and named rows alike may sum up others. A name raises the suspicion, and the numbers decide.
@@ -97,10 +97,12 @@ function looksLikeScores(suspect: Suspect, reference: Named, hasSibling: boolean
   return (goesAlong && (!isCost || rises || fall >= 0)) || (rises && suspect.label.base !== '');
 }
 
-/** For each of its sizes, its score and the others' there. */
+/** At each size that is compared, its score and the others' there. */
 export function beside(suspect: Named, others: readonly Named[]): [own: number, others: number[]][] {
-  const maps = others.map((other) => new Map(other.means()));
-  return suspect.means().map(([n, value]) => [value, maps.flatMap((map) => map.get(n) ?? [])]);
+  const compared = spread(suspect.means(), MOST_COMPARED);
+  const sizes = new Set(compared.map(([n]) => n));
+  const maps = others.map((other) => new Map(other.means().filter(([n]) => sizes.has(n))));
+  return compared.map(([n, value]) => [value, maps.flatMap((map) => map.get(n) ?? [])]);
 }
 
 function isNear(suspect: Named, other: Named): boolean {

@@ -2,7 +2,7 @@ import type { Point } from '../market/valuation.js';
 import { sum } from '../market/weights.js';
 
 /** A longer curve is judged by this many evenly spread points. */
-const MOST_COMPARED = 60;
+export const MOST_COMPARED = 60;
 
 /**
  * A fall is clear if it is large, or steady, or both in part. Each row has the least fall, as a share of the
@@ -25,15 +25,18 @@ export interface Trend {
   readonly sizes: number;
 }
 
+/** At most so many items, evenly spread from the first to the last. */
+export function spread<Item>(items: readonly Item[], most: number): readonly Item[] {
+  if (items.length <= most) return items;
+  return Array.from({ length: most }, (_, k) => items[Math.round((k * (items.length - 1)) / (most - 1))]);
+}
+
 /** `points` have one score for each size, in order. */
 export function trendOf(points: readonly Point[]): Trend {
   const sizes = points.length;
   const count = Math.min(sizes, MOST_COMPARED);
   if (count < 2) return { fall: 0, steadiness: 0, sizes };
-  const scores = Array.from(
-    { length: count },
-    (_, k) => points[Math.round((k * (sizes - 1)) / (count - 1))][1],
-  );
+  const scores = spread(points, count).map(([, score]) => score);
   const quarter = Math.ceil(count / 4);
   const largest = Math.max(...scores.map(Math.abs));
   const fall = (sum(scores.slice(0, quarter)) - sum(scores.slice(-quarter))) / quarter / (largest || 1);

@@ -7,7 +7,7 @@ import type { Only } from './names.js';
 import type { CurveOptions } from './options.js';
 import { Question, Slip } from './question.js';
 import { meansOf } from './series.js';
-import { clearlyFalls, clearlyRises, steeplyFalls, trendOf, type Trend } from './trend.js';
+import { clearlyFalls, clearlyRises, MOST_COMPARED, steeplyFalls, trendOf, type Trend } from './trend.js';
 import type { Series } from './types.js';
 import { labelOf, mentionsError, mentionsPerplexity, mentionsShare, mentionsUnitError } from './words.js';
 
@@ -31,18 +31,17 @@ export function valuesOf(scores: Scores, options: CurveOptions, notes: ReadingNo
   judge.checkScale();
   judge.checkDirection();
   const { rescale, errorRate, baseline = 0 } = options;
-  const valueOf = (score: number) => {
-    const [worst, best] = rescale ?? (errorRate ? [1, 0] : [0, 1]);
-    return Math.max(0, Math.min(1, (score - worst) / (best - worst)) - baseline);
-  };
+  const [worst, best] = rescale ?? (errorRate ? [1, 0] : [0, 1]);
+  const valueOf = (score: number) => Math.max(0, Math.min(1, (score - worst) / (best - worst)) - baseline);
   let outside = 0;
   const curves = scores.series.map(({ name, scores: bySize }) => {
-    const points = [...bySize].flatMap(([size, repeats]) => {
+    const points: Point[] = [];
+    for (const [size, repeats] of bySize) {
       // Cutting off each repeat would move their mean, so it is the mean that is cut off.
       const taken = rescale || repeats.some((score) => score < 0) ? [meanOf(repeats)] : repeats;
-      if (rescale ? (taken[0] - rescale[0]) * (taken[0] - rescale[1]) > 0 : taken[0] < 0) outside++;
-      return taken.map((score): Point => [size, valueOf(score)]);
-    });
+      if (rescale ? (taken[0] - worst) * (taken[0] - best) > 0 : taken[0] < 0) outside++;
+      for (const score of taken) points.push([size, valueOf(score)]);
+    }
     return [name, points] as const;
   });
   const count = plural(outside, 'score');
@@ -61,7 +60,10 @@ class Judge {
     private readonly options: CurveOptions,
     private readonly notes: ReadingNotes,
   ) {
-    this.#trends = scores.series.map((series) => ({ series, trend: trendOf(meansOf(series)) }));
+    this.#trends = scores.series.map((series) => ({
+      series,
+      trend: trendOf(meansOf(series, MOST_COMPARED)),
+    }));
     const falling = this.#namesThat(clearlyFalls).length;
     this.#fall = falling > 0 && falling >= this.#namesThat(({ fall }) => fall < 0).length;
   }
@@ -78,9 +80,9 @@ class Judge {
     if (lowest.score < 0 && (errorRate || highest.score <= 0 || labels.some(mentionsShare)))
       this.#askScale(`${lowest.where()} is below 0.`);
     const tiny = series
-      .filter((each) => meansOf(each).every(([, score]) => score <= 0.01))
+      .filter((each) => percent && meansOf(each).every(([, score]) => score <= 0.01))
       .map(({ name }) => name);
-    if (percent && tiny.length > 0 && !errorRate)
+    if (tiny.length > 0 && !errorRate)
       this.notes.doubts.push(`As percentages, ${quoteAll(tiny, MOST_NAMED)} never pass 1%.`);
   }
 
@@ -162,7 +164,7 @@ class Judge {
     const asPercent =
       !isPercent && !hasUnit && highest.score > 1 && highest.score <= 100 ? [{ percent: true }] : [];
     const areShares = asPercent.length > 0 && lowest.score >= 0 && labels.some(mentionsShare);
-    const rescaled = areShares ? [] : this.#rescaled(areErrors || this.#drifts());
+    const rescaled = areShares ? [] : this.#rescaled(areErrors || (!asPercent[0] && this.#drifts()));
     const isLoss = (areErrors && highest.score < HIGHEST_LOSS) || lowest.score < 0;
     const cure =
       asPercent.length > 0

@@ -27,12 +27,19 @@ export interface Market {
 /** Frozen throughout, because plug-ins are handed the very object that the accounts use. */
 export function createMarket(spec: MarketSpec): Market {
   const types = spec.types.map(({ name, valuation: given, budget }) => {
-    const valuation = structuredClone(given);
+    const valuation = copyOf(given);
     // Frozen arrays are slow to search, so `value` reads a copy that nobody else can reach.
-    const own = structuredClone(given);
+    const own = copyOf(given);
     return { name, valuation, budget, value: (amount: number) => budget * valueAt(own, amount) };
   });
   return deepFreeze({ size: spec.size, types });
+}
+
+/** structuredClone takes several times as long over a large table. */
+function copyOf(given: Valuation): Valuation {
+  return given.kind === 'table'
+    ? { ...given, points: given.points.map((point) => [point[0], point[1]]) }
+    : { ...given };
 }
 
 function deepFreeze<T>(value: T): T {

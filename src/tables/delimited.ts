@@ -14,7 +14,12 @@ export function declaredDelimiter(text: string): string | undefined {
 }
 
 /** Rows as they are needed, with their cells as written. A quoted cell may span lines. */
-export function* delimitedRows(path: string, lines: Iterable<string>, delimiter: string): Generator<Row> {
+export function* delimitedRows(
+  path: string,
+  lines: Iterable<string>,
+  delimiter: string,
+  isComment?: (line: string) => boolean,
+): Generator<Row> {
   const nextCell = new RegExp(`(?: *"([^"]*(?:""[^"]*)*)("?))?([^${delimiter}]*)(.?)`, 'y');
   let line = 0;
   let row = { line, cells: [] as string[] };
@@ -22,6 +27,7 @@ export function* delimitedRows(path: string, lines: Iterable<string>, delimiter:
   let open = '';
   for (const content of lines) {
     line++;
+    if (!open && isComment?.(content)) continue;
     if (!open && !content.includes('"')) {
       yield { line, cells: content.split(delimiter) };
       continue;

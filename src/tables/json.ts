@@ -107,15 +107,9 @@ class Flattener {
     // pandas's orient="table".
     if (isObject(value.schema) && isRecords(value.data)) return this.recordsOf(value.data, shared, depth + 1);
     const entries = Object.entries(value);
-    if (
-      entries.length > 0 &&
-      entries.every(
-        ([key, inner]) =>
-          !isNumberKey(key) && isKeyedByNumbers(inner) && !Object.values(inner).some(isObject),
-      )
-    ) {
-      return this.#fromColumns(entries, shared);
-    }
+    const isColumn = ([key, inner]: Fields[number]) =>
+      !isNumberKey(key) && isKeyedByNumbers(inner) && !Object.values(inner).some(isObject);
+    if (entries.length > 0 && entries.every(isColumn)) return this.#fromColumns(entries, shared);
     if (!isKeyedByNumbers(value)) return this.#fromObject(entries, shared, depth);
     const hasKey =
       shared.some(([name]) => this.names.isKey(name)) ||
@@ -137,11 +131,8 @@ class Flattener {
   #fromMatrix(matrix: unknown[][], shared: Fields, depth: number): Fields[] {
     const [first, ...rest] = matrix;
     if (rest.length >= 2 && rest.length < this.names.tuple.length && rest.every(isMatrix)) {
-      return this.#fromObject(
-        matrix.map((list, k) => [this.names.tuple[k], list]),
-        shared,
-        depth,
-      );
+      const fields: Fields = matrix.map((list, k) => [this.names.tuple[k], list]);
+      return this.#fromObject(fields, shared, depth);
     }
     const hasHeader = first.every((cell) => typeof cell === 'string');
     const names = hasHeader ? first : (this.names.byShape[first.map((cell) => typeof cell).join()] ?? []);

@@ -81,6 +81,7 @@ export function holdsNumber(cell: string): boolean {
 /** The decimal mark that a number proves: "0,5" and "1.000.000" prove a comma; "1,000" could be either. */
 export function provenMark(text: string): Decimal | 'either' | undefined {
   if (!/[.,]/.test(text)) return undefined;
+  if (text.startsWith('0.') && PLAIN.test(text)) return '.';
   const fitsDot = !Number.isNaN(parseNumber(text, '.'));
   const fitsComma = !Number.isNaN(parseNumber(text, ','));
   if (fitsDot && fitsComma) return 'either';

@@ -4,11 +4,9 @@ import { declaredDelimiter, delimitedRows } from '../../../src/tables/delimited.
 import { tidy } from '../../../src/tables/grid.js';
 import { isSheetError } from '../../../src/tables/numbers.js';
 import { linesOfSequence } from './sequence-lines.js';
-import { typeColumnOf, type TypeColumn } from './type-column.js';
+import { COMMENT, typeColumnOf, type TypeColumn } from './type-column.js';
 
 const HEADER = /^(type|name|buyer)s?$/i;
-/** A cell may start with "#" too, as "#N/A" and "#17" do, but has no space after it. */
-const COMMENT = /^\s*#+ /;
 
 const unquoted = (text: string) =>
   tidy(
@@ -25,10 +23,7 @@ export function* sequenceFile(
   types: readonly string[],
 ): Generator<string> {
   const sequence = new Sequence(file, encoding, types);
-  const column = typeColumnOf(
-    () => sequence.linesWithoutComments(),
-    (line) => sequence.nameIn(line) !== undefined,
-  );
+  const column = typeColumnOf(linesOfSequence(file, encoding), (line) => sequence.nameIn(line) !== undefined);
   let hasNames: boolean;
   do {
     hasNames = false;
@@ -59,13 +54,6 @@ class Sequence {
     return names.get(text) ?? names.get(text.trim().normalize()) ?? names.get(unquoted(text).normalize());
   }
 
-  /** A comment becomes a blank line, so that a quotation mark in it opens no cell. */
-  *linesWithoutComments(): Generator<string> {
-    const hashed = this.types.filter((name) => COMMENT.test(name));
-    for (const line of linesOfSequence(this.file, this.encoding))
-      yield COMMENT.test(line) && !hashed.some((name) => line.startsWith(name)) ? '' : line;
-  }
-
   *inList(): Generator<string> {
     let line = 0;
     let hasNames = false;
@@ -84,7 +72,10 @@ class Sequence {
   }
 
   *inTable({ delimiter, line: headerLine, position, width }: TypeColumn): Generator<string> {
-    for (const { line, cells } of delimitedRows(this.file, this.linesWithoutComments(), delimiter)) {
+    const lines = linesOfSequence(this.file, this.encoding);
+    const isCommentLine = (text: string) =>
+      COMMENT.test(text) && (position > 0 || !this.nameIn(text.split(delimiter)[0]));
+    for (const { line, cells } of delimitedRows(this.file, lines, delimiter, isCommentLine)) {
       if (line <= headerLine) continue;
       const cell = cells[position] ?? '';
       const name = this.nameIn(cell);

@@ -3,6 +3,8 @@ import { tidy } from '../../../src/tables/grid.js';
 
 /** A header is looked for in this many rows. */
 const HEAD_ROWS = 50;
+/** A cell may start with "#" too, as "#N/A" and "#17" do, but has no space after it. */
+export const COMMENT = /^\s*#+ /;
 
 export interface TypeColumn {
   readonly delimiter: string;
@@ -14,15 +16,15 @@ export interface TypeColumn {
 
 /**
  * The column "type", if the file is a table, as `replay --csv` writes one. Its header may stand under a title, but
- * not under a name. `open` gives the lines from the start.
+ * not under a name.
  */
 export function typeColumnOf(
-  open: () => Iterable<string>,
+  lines: Iterable<string>,
   isName: (text: string) => boolean,
 ): TypeColumn | undefined {
   const head: string[] = [];
   let filled = 0;
-  for (const line of open()) {
+  for (const line of lines) {
     if (isName(line) || (line.trim() !== '' && ++filled > HEAD_ROWS)) break;
     head.push(line);
   }
@@ -33,7 +35,7 @@ export function typeColumnOf(
 
 function headerIn(head: readonly string[], delimiter: string): TypeColumn | undefined {
   try {
-    for (const { line, cells } of delimitedRows('', head, delimiter)) {
+    for (const { line, cells } of delimitedRows('', head, delimiter, (text) => COMMENT.test(text))) {
       const position = cells.findIndex((cell) => tidy(cell).toLowerCase() === 'type');
       if (position >= 0 && cells.length > 1) return { delimiter, line, position, width: cells.length };
     }

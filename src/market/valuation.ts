@@ -97,6 +97,8 @@ export function levelled(measurements: readonly Point[]): { table: Table; dips: 
 
 /** The mean at each amount above 0, in order of amount. */
 export function averaged(measurements: readonly Point[]): Point[] {
+  const isInOrder = measurements.every(([amount], k) => amount > (k > 0 ? measurements[k - 1][0] : 0));
+  if (isInOrder) return [...measurements];
   const repeats = new Map<number, number[]>();
   for (const [amount, value] of measurements) {
     const values = repeats.get(amount);

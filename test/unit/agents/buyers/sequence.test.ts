@@ -25,6 +25,7 @@ test.each(['a, b\n# 1\n', 'type,id\n"a, b",1\n# 1,2\n'])(
 
 test.each([
   ['id,type\n#N/A,lbb\n', ':2: "lbb" is no type'],
+  ['id,type\n#17,lbb\n', ':2: "lbb" is no type'],
   ['type,id\n#N/A,1\n', ':2: "#N/A" is no type'],
   ['lab\n#REF!\n', ':2: "#REF!" is no type'],
   ['id,type\n"1\n2",lab\n3,\n', ':4: "3," is no type'],

@@ -49,7 +49,7 @@ async function prepare(file: string, text: string, isEntry: boolean): Promise<Om
   // Only an entry point gets the options of its tsconfig.json. They decide which imports count, so fingerprints rest on this.
   const input: BuildOptions =
     isEntry && loader !== 'js'
-      ? { entryPoints: [file], plugins: [{ name: 'text', setup }] }
+      ? { entryPoints: [file], absWorkingDir: dirname(file), plugins: [{ name: 'text', setup }] }
       : { stdin: { contents, loader } };
   const { syntax, links } = await scanLinks(file, contents, input);
   if (loader === 'json') return { format: 'json', code: contents, links, borrowed: [] };

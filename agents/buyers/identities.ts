@@ -1,19 +1,29 @@
 import type { Faker } from '@faker-js/faker';
 import { faker as english } from '@faker-js/faker/locale/en';
+import type { Id } from '../../src/protocol/messages.js';
 import type { Seed } from '../../src/protocol/spec.js';
 import { derivedSeed } from '../../src/support/random.js';
 
-const POOL = 1024;
+// Faker is slower than a round, so it fills pools once, and a number picks from them. Logs hold no names: changing
+// this file, or faker's version, changes old replays.
 
-/**
- * The name of each round's buyer. Faker is slower than a round, so it fills two pools once and a hash of
- * the round picks from them. Logs hold no names: changing this, or faker's version, changes old replays.
- */
-export function identities(seed: Seed): (round: number) => string {
-  const key = derivedSeed(32, seed, 'identities');
+const POOL = 1024;
+/** Enough draws to find nearly every name that faker has. */
+const DRAWS_FOR_PERSONS = 8192;
+/** Large primes, which scatter neighbouring ids over the pools and never join two. */
+const SCATTERS = [7919, 104_729, 1_299_709];
+
+function fakerFor(key: number): Faker {
   // A private instance, so that a user's own faker keeps its seed. The package's main entry loads every locale.
   const faker = new (english.constructor as typeof Faker)({ locale: english.rawDefinitions });
   faker.seed(key);
+  return faker;
+}
+
+/** The name of each round's buyer, if she has no id. */
+export function identities(seed: Seed): (round: number) => string {
+  const key = derivedSeed(32, seed, 'identities');
+  const faker = fakerFor(key);
   const first = Array.from({ length: POOL }, () => faker.person.firstName());
   const last = Array.from({ length: POOL }, () => faker.person.lastName());
   return (round) => {
@@ -21,5 +31,25 @@ export function identities(seed: Seed): (round: number) => string {
     hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
     hash ^= hash >>> 13;
     return `${first[hash & (POOL - 1)]} ${last[(hash >>> 16) & (POOL - 1)]}`;
+  };
+}
+
+/** The name of each person. There are over a billion, and whole ids below that all get different ones. */
+export function personNames(seed: Seed): (id: Id) => string {
+  const faker = fakerFor(derivedSeed(32, seed, 'persons'));
+  const pool = (draw: () => string) => [...new Set(Array.from({ length: DRAWS_FOR_PERSONS }, draw))];
+  const given = pool(() => faker.person.firstName());
+  const pools = [given, given, pool(() => faker.person.lastName())];
+  return (id) => {
+    let left = Number.isSafeInteger(id) && Number(id) >= 0 ? Number(id) : derivedSeed(48, typeof id, id);
+    let carried = 0;
+    const words = pools.map((names, place) => {
+      // Each word also depends on those before, or the first thousands of people would all be of one family.
+      const position = ((left % names.length) + carried * SCATTERS[place]) % names.length;
+      left = Math.floor(left / names.length);
+      carried += position + 1;
+      return names[position];
+    });
+    return words.join(' ');
   };
 }

@@ -19,8 +19,8 @@ export class GuardedLearner implements Strategy {
   #checked: Offer | undefined;
 
   /** `market` is the one in which the curves are posted, whichever the learner was told of. */
-  constructor(name: string, market: Market, create: () => Learner) {
-    this.#who = `learner ${quote(name)}`;
+  constructor(who: string, market: Market, create: () => Learner) {
+    this.#who = who;
     this.#market = market;
     this.#toOffer = offerMaker(market);
     this.#learner = this.#attempt('create', () => {

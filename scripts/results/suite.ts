@@ -19,9 +19,9 @@ export async function suiteExperiment(): Promise<void> {
     learners: [...SHOWN, ...OTHERS],
     rounds: [ROUNDS],
   });
-  const rows = contestsOf(groups, (group) => group).map((rivals) => [
-    rivals[0].source ?? '',
-    ...rivals.slice(0, SHOWN.length).map(({ expectedRegret, meanRegret, ci95 }) => {
+  const rows = contestsOf(groups, (group) => group).map((peers) => [
+    peers[0].source ?? '',
+    ...peers.slice(0, SHOWN.length).map(({ expectedRegret, meanRegret, ci95 }) => {
       const shown = expectedRegret ?? { mean: meanRegret, ci95 };
       return withMargin(shown.mean, shown.ci95);
     }),

@@ -11,8 +11,9 @@ import {
 import { groupInMoney, type Group } from '../sweep/results.js';
 import type { SweepResult } from '../sweep/sweep.js';
 import { describeGap, describeTies, HOW_COMPARED } from '../sweep/ties.js';
+import { scaledBy } from '../support/statistics.js';
 import { grouped, plural, printable, withMargin } from '../support/text.js';
-import { columns, paragraphs } from './describe.js';
+import { columns, paragraphs } from './columns.js';
 
 export function describeSweep({ groups, overall, runs, skipped, failures, out }: SweepResult): string {
   const contests = contestsOf(groups.map(groupInMoney), (group) => group);
@@ -33,15 +34,17 @@ export function describeSweep({ groups, overall, runs, skipped, failures, out }:
   );
 }
 
-function describeContest(rivals: readonly Group[]): string {
-  const rows = ranked(rivals).map((group) => {
-    const { runs, meanRegret, ci95, expectedRegret, candidateRegret, revenue, place } = group;
+function describeContest(peers: readonly Group[]): string {
+  const rows = ranked(peers).map((group) => {
+    const { runs, meanRegret, ci95, expectedRegret, candidateRegret, revenue, monopolyShare, place } = group;
+    const share = monopolyShare && scaledBy(100, monopolyShare);
     return [
       labelOf(group),
       grouped(place),
       grouped(runs),
       revenue ? withMargin(revenue.mean, revenue.ci95) : withMargin(meanRegret, ci95),
-      describeGap(group, rivals),
+      describeGap(group, peers),
+      ...(share ? [withMargin(share.mean, share.ci95)] : []),
       expectedRegret ? withMargin(expectedRegret.mean, expectedRegret.ci95) : '',
       candidateRegret ? grouped(candidateRegret, 1) : '',
     ];
@@ -50,13 +53,14 @@ function describeContest(rivals: readonly Group[]): string {
     'Learner',
     'Place',
     'Runs',
-    rivals[0].revenue ? 'Revenue' : 'Regret',
+    peers[0].revenue ? 'Revenue' : 'Regret',
     'Behind the best',
-    rivals[0].expectedRegret ? 'Expected regret' : '',
-    rivals.some(({ candidateRegret }) => candidateRegret) ? 'Lost to its candidates' : '',
+    ...(peers[0].monopolyShare ? ['All sellers, % of a lone one'] : []),
+    peers[0].expectedRegret ? 'Expected regret' : '',
+    peers.some(({ candidateRegret }) => candidateRegret) ? 'Lost to its candidates' : '',
   ];
-  const ties = describeTies(rivals).map((sentence) => `  ${sentence}`);
-  return [contestTitle(rivals[0]), columns('lrrrrrr', [headings, ...rows]), ...ties].join('\n');
+  const ties = describeTies(peers).map((sentence) => `  ${sentence}`);
+  return [contestTitle(peers[0]), columns('lrrrrrr', [headings, ...rows]), ...ties].join('\n');
 }
 
 function describeOverall(overall: NonNullable<SweepResult['overall']>): string {

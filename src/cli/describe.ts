@@ -4,23 +4,10 @@ import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import { roughSize } from '../planning/grids/count.js';
 import { describeCandidateRegret, describeDepartures } from '../simulation/departures.js';
-import type { Summary } from '../simulation/summary.js';
+import type { Standings, Summary } from '../simulation/summary.js';
 import { grouped, plural, printable } from '../support/text.js';
-
-/** Aligned columns. `align` has an "l" or an "r" for each. */
-export function columns(align: string, rows: readonly (readonly string[])[]): string {
-  const cells = rows.map((row) => row.map(printable));
-  const widths = [...align].map((_, c) =>
-    cells.reduce((most, row) => Math.max(most, row[c]?.length ?? 0), 0),
-  );
-  const padded = (cell: string, c: number) =>
-    align[c] === 'r' ? cell.padStart(widths[c]) : cell.padEnd(widths[c]);
-  return cells.map((row) => `  ${row.map(padded).join('   ')}`.trimEnd()).join('\n');
-}
-
-export function paragraphs(...parts: (string | false | null | undefined)[]): string {
-  return parts.filter(Boolean).join('\n\n');
-}
+import { columns, paragraphs } from './columns.js';
+import { describeSellers } from './describe-sellers.js';
 
 /** To follow a heading. */
 export function describeCurrency({ currency }: Money): string {
@@ -79,7 +66,11 @@ export function describeSummary(summary: Summary): string {
   const bound = `not proven: the best may earn up to ${showTotal(summary.benchmarkUpperBound, summary)}`;
   const totals = [
     figure('Revenue', summary.revenue, `from ${plural(sales, 'sale')}`),
-    figure('Best curve', summary.benchmark, !summary.proven ? bound : benchmarkRemark(summary)),
+    figure(
+      summary.sellers ? 'Best reply' : 'Best curve',
+      summary.benchmark,
+      !summary.proven ? bound : benchmarkRemark(summary),
+    ),
     figure(
       'Regret',
       summary.regret,
@@ -90,13 +81,13 @@ export function describeSummary(summary: Summary): string {
       : [figure('Expected regret', expectedRegret, 'without the luck of the draw')]),
   ];
   const last = printableSteps(summary.lastSteps, summary);
+  const purchaseOf = (amount: number) =>
+    amount > 0 ? [grouped(amount), showPrice(priceOf(last, amount), summary)] : ['nothing', ''];
   const rows = types.map((type) => [
     type.name,
     ...[type.arrivals, type.sales].map((count) => grouped(count)),
     showTotal(type.revenue, summary),
-    ...(type.amount > 0
-      ? [grouped(type.amount), showPrice(priceOf(last, type.amount), summary)]
-      : ['nothing', '']),
+    ...(summary.sellers ? [] : purchaseOf(type.amount)),
   ]);
   return paragraphs(
     printable(
@@ -104,16 +95,19 @@ export function describeSummary(summary: Summary): string {
     ) + `\nPrices: ${describePrices(summary.prices)}`,
     columns('lrl', totals),
     [...describeCandidateRegret(summary), ...describeDepartures(summary)].join('\n'),
+    summary.sellers && describeSellers(summary as Summary & Standings),
     curvesSideBySide(last, printableSteps(summary.optimalSteps, summary), summary),
     columns('lrrrrr', [
-      [
-        'Type',
-        'Came',
-        'Bought',
-        'Paid',
-        summary.behaviour === undefined ? 'Now buys' : 'The rule buys',
-        'for',
-      ],
+      summary.sellers
+        ? ['Type', 'Came', 'Bought from us', 'Paid us']
+        : [
+            'Type',
+            'Came',
+            'Bought',
+            'Paid',
+            summary.behaviour === undefined ? 'Now buys' : 'The rule buys',
+            'for',
+          ],
       ...rows,
     ]),
     summary.log !== null && `Log: ${printable(summary.log)}`,

@@ -6,6 +6,7 @@ import { averaged, type Point } from '../market/valuation.js';
 import type { PricesReport } from '../market/prices.js';
 import { constantsOf } from '../planning/grids/constants.js';
 import { learnerLabel, nameOf } from '../protocol/spec.js';
+import { hasRivalsCode } from '../scenario/code.js';
 import { afresh, resolveScenario } from '../scenario/resolve.js';
 import type { Overrides, Reporting, Source } from '../scenario/types.js';
 import type { Departures } from '../simulation/departures.js';
@@ -16,8 +17,7 @@ import { countArrivals } from '../games/buyer-side.js';
 import { withForesight } from '../games/foresight.js';
 import { departuresOf } from '../games/departures.js';
 import { hasOwnAgents } from '../games/engines.js';
-import { startGame } from '../games/start.js';
-import { PlannedMarket } from '../games/planned-market.js';
+import { planMarket, startGame } from '../games/start.js';
 
 const BUYERS_TRIED = 1e6;
 const ROUNDS_TRIED = 100;
@@ -61,12 +61,12 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
   }
   const scenario = await resolveScenario(source, options);
   const { spec } = scenario;
-  const planned = new PlannedMarket(spec, {}, options.onProgress);
+  const planned = planMarket(spec, {}, options.onProgress);
   const { market } = planned;
   const counts = isReactive(spec.buyers)
     ? undefined
     : countArrivals(scenario, Math.min(spec.rounds, BUYERS_TRIED));
-  if (scenario.code.learner || hasOwnAgents(spec)) {
+  if (scenario.code.learner || hasOwnAgents(spec) || hasRivalsCode(spec)) {
     const game = startGame(await withForesight(await afresh(scenario), 1, counts), planned, {
       onNote: options.onNote,
     });

@@ -77,6 +77,10 @@ export function planFor(scenario: Resolved, options: Reporting & Rounding): Plan
   const weights = mixOf(scenario, onNote);
   if (spec.behaviour)
     onNote?.(`The plan is for rational buyers, not for ${quote(nameOf(spec.behaviour))} ones.`);
+  if (spec.rivals)
+    onNote?.(
+      'The plan is for a lone seller. For the best reply to rivals, run the scenario, and see its optimal curve.',
+    );
   if (spec.beliefs) onNote?.("The plan is for the true market. The seller's beliefs count only in a run.");
   for (const note of assumptionsOf(scenario)) onNote?.(note);
   const best = prices.optimum(weights);

@@ -5,6 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import type { PlannedMarket } from '../games/planned-market.js';
 import { Tape } from '../log/tape.js';
 import { Books, type RoundListener } from '../simulation/books.js';
+import { Ledger } from '../simulation/ledger.js';
 import { summarise, totalsOf, type Summary } from '../simulation/summary.js';
 import { InputError } from '../support/errors.js';
 import { isStream } from '../support/files.js';
@@ -45,7 +46,7 @@ async function replayFile(
   log: { name: string; path: string },
   options: ReplayOptions,
 ): Promise<Summary> {
-  const { from = 1, to = Infinity, csv } = options;
+  const { from = 1, to = Infinity, csv, learner, scenario } = options;
   const readAhead = (window = {}) => {
     if (isStream(log.path))
       throw new InputError(
@@ -53,15 +54,15 @@ async function replayFile(
       );
     return replayFile(new RunControl(), log, window);
   };
+  // Rivals answer another learner with other curves, which have another best reply.
   // A damaged log gets its rows up to the damage, without regret, and then its error.
   const findBest = () =>
-    readAhead({ from, to }).then(
+    readAhead({ from, to, ...(tape.header.spec.rivals && { learner, scenario }) }).then(
       ({ optimalSteps }) => optimalSteps,
       () => undefined,
     );
-  if (csv) control.observers.push(csvObserver(csv, findBest));
-
   const tape = await Tape.open(log.path, log.name);
+  if (csv) control.observers.push(csvObserver(csv, findBest, tape.header));
   let seller: ReplayedSeller | undefined;
   try {
     checkWindow(from, to, tape.header.spec.rounds);
@@ -92,7 +93,7 @@ async function playTape(
 ): Promise<void> {
   const { rounds } = planned.spec;
   // The log's own totals are always checked in full, whatever part of whose rounds is shown.
-  const logged = isAllShown ? shown.ledger : planned.createLedger();
+  const logged = isAllShown ? shown.ledger : new Ledger(planned.market.types.length);
   const onLogged: RoundListener = (round) => {
     if (!isAllShown) logged.record(round);
     onRound(round);
@@ -111,13 +112,13 @@ async function playTape(
 function closeReplay(
   tape: Tape,
   planned: PlannedMarket,
-  { prices, candidateRegret, log }: ReturnType<ReplayedSeller['finish']>,
+  { prices, candidateRegret, log, best: known }: ReturnType<ReplayedSeller['finish']>,
   { ledger }: Books,
   control: RunControl,
 ): Summary {
-  const whole = ledger.rounds === tape.rounds ? tape.best : undefined;
+  const whole = ledger.rounds === tape.rounds ? known : undefined;
   const best = whole ?? planned.benchmark(ledger);
-  const totals = totalsOf(planned.spec, ledger, best, tape.end !== undefined);
+  const totals = totalsOf(ledger, best, tape.end !== undefined);
   control.onEnd?.(totals);
   const score = { best, totals, candidateRegret: whole && candidateRegret };
   return summarise(planned, ledger, score, { departures: departuresOf(planned.spec), prices, log });

@@ -40,7 +40,14 @@ async function resumeWith(control: RunControl, log: string, options: ResumeOptio
   const file = LogFile.reopen(log);
   try {
     const start = { round: rounds + 1, checkpoint };
-    const needs = { from: start.round, learner: true, buyers: true, behaviour: true, trusts: true };
+    const needs = {
+      from: start.round,
+      learner: true,
+      buyers: true,
+      behaviour: true,
+      rivals: true,
+      trusts: true,
+    };
     const scenario = await loggedScenario(log, header, { scenario: given, plugIn }, needs);
     const opening = { scenario, prepared: preparedIn(header), game: { engine, inspect, start }, timeLimit };
     return await LiveRun.during(opening, control, async (run) => {

@@ -58,11 +58,22 @@ export async function serveWith(
 }
 
 /** No seed and no mix: either would tell the caller who will come. */
-function startOf({ market, rounds, isBlind }: LearnerContext, candidates: readonly Candidate[]): object {
+function startOf(
+  { market, rounds, isBlind, rivals }: LearnerContext,
+  candidates: readonly Candidate[],
+): object {
   const valuations = isBlind
     ? undefined
     : market.types.map(({ valuation, budget }) => ({ ...valuation, budget }));
-  return { kind: 'start', size: market.size, types: typeNames(market), rounds, candidates, valuations };
+  return {
+    kind: 'start',
+    size: market.size,
+    types: typeNames(market),
+    rounds,
+    candidates,
+    valuations,
+    rivals,
+  };
 }
 
 function curveIn(line: string, candidates: readonly Candidate[]): readonly Step[] | Candidate {

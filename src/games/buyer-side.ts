@@ -41,7 +41,9 @@ export class BuyerSide {
       ({ code }, streams) => this.buyers.startBehaviour(market, code.behaviour, streams),
     );
     const only = behaviour.agentIn(this.firstRound);
-    return behaviour.isAlone ? only : (round, type, offer) => behaviour.play(round)(round, type, offer);
+    return behaviour.isAlone
+      ? only
+      : (round, type, offer, id, offers) => behaviour.play(round)(round, type, offer, id, offers);
   }
 }
 
@@ -53,7 +55,10 @@ export function countArrivals(scenario: Resolved, rounds = scenario.spec.rounds,
   let round = side.skipped + 1;
   try {
     for (; round <= after; round++) arrivals();
-    for (; round <= rounds; round++) counts[arrivals()]++;
+    for (; round <= rounds; round++) {
+      const who = arrivals();
+      counts[typeof who === 'number' ? who : who.type]++;
+    }
   } catch (error) {
     side.buyers.close();
     throw new RunError(round, error);

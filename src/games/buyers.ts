@@ -1,6 +1,7 @@
 import { GENERATOR, generatorArrivals } from '../../agents/buyers/arrivals/generator.js';
 import { plugInArrivals } from '../../agents/buyers/arrivals/plug-in.js';
 import { arrivalKinds, isReactive } from '../../agents/buyers/arrivals/registry.js';
+import { amongSellers } from '../../agents/buyers/behaviours/among-sellers.js';
 import { plugInBehaviour } from '../../agents/buyers/behaviours/plug-in.js';
 import { behaviours } from '../../agents/buyers/behaviours/registry.js';
 import { Consultation, type Consult } from '../../agents/buyers/consultation.js';
@@ -66,6 +67,11 @@ export class Buyers {
   }
 
   startBehaviour(market: Market, code: BehaviourDefinition | undefined, streams: RandomStreams): Behaviour {
+    const behaviour = this.#behaviour(market, code, streams);
+    return this.scenario.spec.rivals ? amongSellers(behaviour, streams.named('ties').next) : behaviour;
+  }
+
+  #behaviour(market: Market, code: BehaviourDefinition | undefined, streams: RandomStreams): Behaviour {
     const { behaviour = { kind: 'rational' }, params } = this.scenario.spec;
     const context = { market, random: streams.named('behaviour').next, params: frozenParams(params) };
     if (behaviour.kind !== PLUG_IN) return behaviours.get(behaviour.kind).create(context, behaviour);

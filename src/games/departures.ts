@@ -4,12 +4,13 @@ import { learnerLabel, nameOf, type Spec } from '../protocol/spec.js';
 import type { Change, Departures } from '../simulation/departures.js';
 
 export function departuresOf(spec: Spec): Departures {
-  const { behaviour, beliefs } = spec;
+  const { behaviour, beliefs, rivals } = spec;
   const changes = changesIn(turnsOf(spec));
   return {
     ...(behaviour && { behaviour: nameOf(behaviour) }),
     ...(everyBuyers(spec).some(isReactive) && { reactive: true }),
     ...(beliefs && { beliefs: beliefs === 'none' ? beliefs : 'mistaken' }),
+    ...(rivals && { rivals: rivals.map(({ name }) => name) }),
     ...(changes.length > 0 && { changes }),
   };
 }

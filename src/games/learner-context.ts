@@ -1,29 +1,26 @@
 import { offerMaker } from '../../agents/seller/offers.js';
 import type { BuyerType, MarketSpec } from '../market/market.js';
-import { searchLists } from '../planning/lists/local-search.js';
-import type { BoundsPlanner } from '../protocol/bounds-planner.js';
 import { NEEDS_BELIEFS, type LearnerContext } from '../protocol/learner.js';
 import { frozenParams, type Params } from '../protocol/params.js';
+import { sellerNames } from '../protocol/sellers.js';
 import type { Spec } from '../protocol/spec.js';
 import { InputError } from '../support/errors.js';
 import type { Random } from '../support/random.js';
 import type { CandidateLists } from './candidate-lists.js';
-
-/** The most that one search within a learner's own bounds may take at effort 1: about a tenth of a second. */
-const BOUNDS_WORK = 3e7;
 
 /** All of it comes from the price set, which is thus the one place that decides what the seller knows. */
 export function learnerContext(
   lists: CandidateLists | undefined,
   spec: Spec,
   random: Random,
-  note: LearnerContext['note'] = () => {},
+  { note = () => {}, seat = 0 }: Partial<Pick<LearnerContext, 'note' | 'seat'>> = {},
 ): LearnerContext {
   const always = {
     rounds: spec.rounds,
     random,
     note,
     params: frozenParams(spec.learner.params as Params | undefined),
+    ...(spec.rivals && { rivals: Object.freeze(sellerNames(spec).toSpliced(seat, 1)), seat }),
   };
   if (!lists) return blindContext(spec.market, always);
   const { prices } = lists;
@@ -72,12 +69,4 @@ function blindContext(
     plan: refusing('plan()'),
   };
   return withheld(withheld(context, 'candidates'), 'frontier');
-}
-
-export function boundsPlanner({ tiers, effort }: Spec): BoundsPlanner {
-  return (bounds, weights, { near, restarts }) =>
-    searchLists({ bounds, weights, tiers }, near ? [near.amounts] : [], {
-      restarts,
-      work: effort * BOUNDS_WORK,
-    });
 }

@@ -3,12 +3,13 @@ import { pack, unpack, type Header, type PackedBenchmark } from '../log/format.j
 import { createMarket, type Market } from '../market/market.js';
 import { Offer } from '../market/offer.js';
 import type { PricesReport } from '../market/prices.js';
+import { optimum } from '../planning/optimum.js';
 import { PriceSet, type PriceSetOptions } from '../planning/price-set.js';
 import { firstRunOf } from '../protocol/turns.js';
 import { fixedMix, type Spec } from '../protocol/spec.js';
 import type { Reporting } from '../scenario/types.js';
 import { Ledger } from '../simulation/ledger.js';
-import type { Benchmark } from '../simulation/summary.js';
+import type { Benchmark, Standings } from '../simulation/summary.js';
 import { believedMarket } from './beliefs.js';
 
 /** What the planner found earlier, for a log or a sweep, and need not find again. */
@@ -32,6 +33,7 @@ export class PlannedMarket {
   readonly truth: PriceSet;
   /** The seller's curves, in the market as she believes it. Undefined if she has no beliefs. */
   readonly prices: PriceSet | undefined;
+  protected readonly onProgress: PriceSetOptions['onProgress'];
   #best: Benchmark | undefined;
 
   constructor(
@@ -41,11 +43,12 @@ export class PlannedMarket {
   ) {
     const { rounds } = firstRunOf(spec);
     const { effort, beliefs, margin, tiers } = spec;
+    this.onProgress = progressOfPlanner(onProgress);
     const common: PriceSetOptions = {
       prices: { kind: 'frontier' },
       rounds,
       effort,
-      onProgress: progressOfPlanner(onProgress),
+      onProgress: this.onProgress,
     };
     this.market = createMarket(spec.market);
     const believed = believedMarket(spec);
@@ -76,13 +79,17 @@ export class PlannedMarket {
       weights && expected && !this.spec.behaviour
         ? { weights, optimum: expected.offer.revenue(weights) }
         : undefined;
-    return new Ledger(this.market.types.length, expectation);
+    return new Ledger(this.market.types.length, { mix: weights, expectation });
   }
 
-  /** The curve to measure these rounds against. */
-  benchmark({ rounds, arrivals }: Ledger): Benchmark {
-    return this.expected ?? this.truth.optimum(rounds > 0 ? arrivals : arrivals.map(() => 1));
+  /** The curve to measure these rounds against. `work` cuts its search short. */
+  benchmark({ rounds, arrivals }: Ledger, work?: number): Benchmark {
+    const weights = rounds > 0 ? arrivals : arrivals.map(() => 1);
+    return this.expected ?? (work ? optimum(this.market, weights, { work }) : this.truth.optimum(weights));
   }
+
+  /** What a summary says of the other sellers, if there are any. */
+  standings?(ledger: Ledger): Standings;
 }
 
 export function packBenchmark({ offer, upperBound }: Benchmark): PackedBenchmark {

@@ -6,11 +6,14 @@ import type { PricesReport } from '../market/prices.js';
 import { sameSteps, type Step } from '../market/steps.js';
 import type { Strategy } from '../protocol/agents.js';
 import type { LearnerContext } from '../protocol/learner.js';
-import { feedbackOf, type Round } from '../protocol/messages.js';
+import type { Round } from '../protocol/messages.js';
+import { feedbackFor, offerAt } from '../protocol/rounds.js';
+import { sellerNames } from '../protocol/sellers.js';
 import { fixedMix } from '../protocol/spec.js';
 import { inRound } from '../protocol/turns.js';
 import type { CodedTurn } from '../scenario/resolve.js';
 import { RunError } from '../support/errors.js';
+import { quote } from '../support/text.js';
 import type { CandidateHistory } from './candidate-lists.js';
 import { InTurns } from './in-turns.js';
 import type { PlannedMarket } from './planned-market.js';
@@ -47,15 +50,17 @@ export class SellerSide {
   /** Whether anyone wants to hear `reveal`. */
   readonly hasReference: boolean;
   readonly #sellers: InTurns<Tenure>;
+  readonly #seat: number;
   readonly #names: readonly string[];
   #current: Tenure;
 
   constructor(
     turns: readonly CodedTurn[],
     planned: PlannedMarket,
-    options: { start?: Start; last?: number; note?: LearnerContext['note'] },
+    options: { seat?: number; start?: Start; last?: number; note?: LearnerContext['note'] },
   ) {
-    const { start: { round, checkpoint } = { round: 1 }, last = round, note } = options;
+    const { start: { round, checkpoint } = { round: 1 }, last = round, seat = 0, note } = options;
+    this.#seat = seat;
     this.#names = typeNames(planned.market);
     this.hasReference = turns.some(
       ({ learner }) => learners.find(learner.learner.kind)?.group === 'reference',
@@ -65,8 +70,8 @@ export class SellerSide {
       ({ learner }) => learner.after,
       ({ learner: { after, ...learner }, code }, streams) => {
         const mix = fixedMix(inRound(turns, after + 1).buyers);
-        const random = streams.named('learner');
-        const seller = new Seller(planned, { ...learner, definition: code.learner, random, note, mix });
+        const random = streams.named(seat > 0 ? `rival ${sellerNames(planned.spec)[seat]}` : 'learner');
+        const seller = new Seller(planned, { ...learner, definition: code.learner, seat, random, note, mix });
         return { seller, after, list: { prices: planned.report, stored: planned.prices?.stored ?? [] } };
       },
     );
@@ -99,8 +104,8 @@ export class SellerSide {
   retrace(logged: Round, cure: string): void {
     if (logged.round <= this.skipped) return;
     try {
-      checkPosted(this.strategy.post(logged.round), logged, cure);
-      this.strategy.observe(feedbackOf(logged, this.#names));
+      checkPosted(this.strategy.post(logged.round), logged, cure, this.#seat);
+      this.strategy.observe(feedbackFor(this.#seat, logged, this.#names));
     } catch (error) {
       throw new RunError(logged.round, error);
     }
@@ -121,11 +126,11 @@ export class SellerSide {
   }
 }
 
-export function checkPosted({ steps }: Offer, logged: Round, cure: string): void {
-  if (sameSteps(steps, logged.offer.steps)) return;
-  throw new Error(
-    `the learner posts ${spelled(steps)}, but the log has ${spelled(logged.offer.steps)}. ${cure}`,
-  );
+export function checkPosted({ steps }: Offer, logged: Round, cure: string, seat: number): void {
+  const expected = offerAt(seat, logged).steps;
+  if (sameSteps(steps, expected)) return;
+  const who = seat > 0 ? `the rival ${quote(logged.offers?.curves[seat].name)}` : 'the learner';
+  throw new Error(`${who} posts ${spelled(steps)}, but the log has ${spelled(expected)}. ${cure}`);
 }
 
 function spelled(steps: readonly Step[]): string {

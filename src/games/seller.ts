@@ -3,15 +3,18 @@ import { GuardedLearner } from '../../agents/seller/guard.js';
 import type { Checkpoint } from '../log/format.js';
 import type { Insight, ReferenceSeller } from '../protocol/descriptors.js';
 import type { Learner, LearnerContext, LearnerDefinition } from '../protocol/learner.js';
+import { sellerNames } from '../protocol/sellers.js';
 import { EXTERNAL, learnerLabel, nameOf, PLUG_IN, type AgentSpec, type Spec } from '../protocol/spec.js';
 import { InputError } from '../support/errors.js';
 import type { RandomStream } from '../support/random.js';
 import { quote } from '../support/text.js';
 import { CandidateLists, type CandidateHistory } from './candidate-lists.js';
-import { boundsPlanner, learnerContext } from './learner-context.js';
+import { learnerContext } from './learner-context.js';
 import type { PlannedMarket } from './planned-market.js';
+import { plannersFor } from './planners.js';
 
 export interface SellerSetup extends Pick<Spec, 'learner' | 'label' | 'rounds'> {
+  readonly seat: number;
   /** The code of a learner that is not built in. */
   readonly definition?: LearnerDefinition;
   readonly random: RandomStream;
@@ -22,7 +25,7 @@ export interface SellerSetup extends Pick<Spec, 'learner' | 'label' | 'rounds'> 
   readonly told?: readonly number[];
 }
 
-export type SellerState = Omit<Checkpoint, 'kind' | 'round'>;
+export type SellerState = Omit<Checkpoint, 'kind' | 'round' | 'rivals'>;
 
 /** One learner, with its random stream, its candidates and its guard. */
 export class Seller {
@@ -34,11 +37,15 @@ export class Seller {
     private readonly planned: PlannedMarket,
     private readonly setup: SellerSetup,
   ) {
-    const { learner, rounds, random, note } = setup;
+    const { learner, rounds, seat, random, note } = setup;
+    const { spec } = planned;
     if (isCode(learner) && !setup.definition) throw withoutCode(setup);
     this.#lists = planned.prices && new CandidateLists(planned.prices);
-    const context = learnerContext(this.#lists, { ...planned.spec, learner, rounds }, random.next, note);
-    this.learner = new GuardedLearner(nameOf(learner), planned.market, () => this.#create(context));
+    const context = learnerContext(this.#lists, { ...spec, learner, rounds }, random.next, { note, seat });
+    const whose = seat > 0 ? `rival ${quote(sellerNames(spec)[seat])}, ` : '';
+    this.learner = new GuardedLearner(`${whose}learner ${quote(nameOf(learner))}`, planned.market, () =>
+      this.#create(context),
+    );
   }
 
   get candidates(): CandidateHistory {
@@ -68,7 +75,7 @@ export class Seller {
     const { learner, definition } = this.setup;
     if (definition && isCode(learner)) return withFields(definition, learner.fields).create(context);
     const descriptor = learners.get(learner.kind);
-    if ('create' in descriptor) return descriptor.create(context, learner, boundsPlanner(this.planned.spec));
+    if ('create' in descriptor) return descriptor.create(context, learner, plannersFor(this.planned));
     this.#reference = descriptor.createInformed(context, this.#insight(context));
     return this.#reference;
   }
@@ -102,8 +109,4 @@ function withoutCode(setup: SellerSetup): InputError {
       ? 'these rounds were sold from outside, so there is no learner to run again. Use replay or branch with --learner.'
       : `the learner ${quote(learnerLabel(setup))} is not built in. Name the file that defines it.`,
   );
-}
-
-export function cautionFor({ learner, market }: Spec): string | undefined {
-  return learners.find(learner.kind)?.caution?.(market);
 }

@@ -1,9 +1,23 @@
+import type { Spec } from '../protocol/spec.js';
 import type { Resolved } from '../scenario/resolve.js';
+import type { Reporting } from '../scenario/types.js';
 import type { Game, GameOptions } from './game.js';
-import type { PlannedMarket } from './planned-market.js';
+import { PlannedMarket, type Prepared } from './planned-market.js';
+import { RivalryGame } from './rivalry/game.js';
+import { ContestedMarket } from './rivalry/market.js';
 import { SoloGame } from './solo/game.js';
 
-/** Picks the game for a scenario, once, so that no game's loop has a branch for another's sake. */
+// A game is picked once, so that no game's loop has a branch for another's sake.
+
+/** The side of a game that needs no agents, and so serves a replay too: its plans, its ledger and its benchmark. */
+export function planMarket(
+  spec: Spec,
+  prepared?: Prepared,
+  onProgress?: Reporting['onProgress'],
+): PlannedMarket {
+  return new (spec.rivals ? ContestedMarket : PlannedMarket)(spec, prepared, onProgress);
+}
+
 export function startGame(scenario: Resolved, planned: PlannedMarket, options: GameOptions): Game {
-  return new SoloGame(scenario, planned, options);
+  return new (scenario.spec.rivals ? RivalryGame : SoloGame)(scenario, planned, options);
 }

@@ -1,86 +1,119 @@
 import { pino, type Logger } from 'pino';
 import type { AnyMachineSnapshot, InspectionEvent } from 'xstate';
 import { typeNames } from '../market/market.js';
-import type { Decisions } from '../protocol/agents.js';
+import type { Behaviour, Decisions, Strategy } from '../protocol/agents.js';
 import type { LearnerContext } from '../protocol/learner.js';
+import { FullArrival, FullRound } from '../protocol/rounds.js';
+import { sellerNames } from '../protocol/sellers.js';
 import type { Spec } from '../protocol/spec.js';
+import { arrivalEvent, outcomeEvent, type Names } from '../simulation/events.js';
 import type { Exchange } from '../simulation/exchange.js';
 import type { Destination } from '../support/text.js';
+import type { Identify } from './buyer-names.js';
 import { createExchange } from './engines.js';
+import type { PlannedMarket } from './planned-market.js';
 
-/** Writes what happens in some rounds as pino lines: each message, the seller's machine, and the learner's thoughts. */
+/** Writes what happens in some rounds as pino lines: each message, the sellers' machines, and the learners' thoughts. */
 export class Tracer {
   readonly #logger: Logger;
+  readonly #names: Names;
   /** The round that is being traced. What a learner notes as it is created belongs to round 1. */
   #round: number | undefined;
 
   constructor(
     destination: Destination,
     private readonly window: { readonly from: number; readonly to: number },
-    private readonly identify: (round: number) => string,
+    spec: Spec,
+    identify: Identify,
   ) {
     // No clock and no host, so that a trace repeats.
     this.#logger = pino({ base: null, timestamp: false }, destination);
+    this.#names = { types: typeNames(spec.market), sellers: spec.rivals && sellerNames(spec), identify };
     this.#round = window.from === 1 ? 1 : undefined;
   }
 
-  readonly note: LearnerContext['note'] = (given) => {
-    if (this.#round === undefined) return;
-    const note = typeof given === 'function' ? (given as () => unknown)() : given;
-    this.#write({ kind: 'note', note: withPlainLists(note) }, 'the learner notes');
-  };
+  notesOf(seat: number): LearnerContext['note'] {
+    return (given) => {
+      if (this.#round === undefined) return;
+      const note = typeof given === 'function' ? (given as () => unknown)() : given;
+      this.#write({ kind: 'note', ...this.#seller(seat), note: withPlainLists(note) }, 'the learner notes');
+    };
+  }
 
   covers(round: number): boolean {
     return round >= this.window.from && round <= this.window.to;
   }
 
-  /** Plays rounds on the streams, with the machine as an actor. `saved` gives the learner's state, if it can. */
-  exchange(spec: Spec, decisions: Decisions, afterRound: (type: number) => unknown): Exchange {
-    const inspect = (event: InspectionEvent) => this.#inspect(event);
-    const exchange = createExchange(spec, this.#overheard(decisions, typeNames(spec.market)), {
+  /** Plays rounds on the streams, with the machines as actors. The lines have the fields of the events of the same kinds. */
+  exchange(planned: PlannedMarket, { strategies, arrivals, behaviour }: Decisions): Exchange {
+    const overheard = {
+      strategies: strategies.map((strategy, seat) => this.#posting(strategy, seat)),
+      arrivals,
+      behaviour: this.#answering(behaviour),
+    };
+    const exchange = createExchange(planned, overheard, {
       engine: 'xstate',
-      inspect,
+      inspect: (event) => this.#inspect(event),
     });
     return {
       playRound: (round) => {
         this.#round = round;
-        const played = exchange.playRound(round);
-        const saved = afterRound(played.type);
-        if (saved !== undefined)
-          this.#write({ kind: 'learner', saved: withPlainLists(saved) }, "the learner's saved state");
-        this.#round = undefined;
-        return played;
+        return exchange.playRound(round);
       },
     };
   }
 
-  /** The lines have the fields of the events of the same kinds. */
-  #overheard({ strategy, arrivals, behaviour }: Decisions, names: readonly string[]): Decisions {
+  /** Follows each round. `saved` gives a learner's state, if it can. */
+  endRound(round: number, saved: (seat: number) => unknown): void {
+    if (this.#round !== round) return;
+    for (let seat = 0; seat < (this.#names.sellers?.length ?? 1); seat++) {
+      const state = saved(seat);
+      if (state === undefined) continue;
+      this.#write(
+        { kind: 'learner', ...this.#seller(seat), saved: withPlainLists(state) },
+        "the learner's saved state",
+      );
+    }
+    this.#round = undefined;
+  }
+
+  #posting(strategy: Strategy, seat: number): Strategy {
     return {
-      strategy: {
-        post: (round) => {
-          const offer = strategy.post(round);
-          this.#write({ kind: 'post', steps: offer.steps }, 'the seller posts');
-          return offer;
-        },
-        observe: (feedback) => strategy.observe(feedback),
+      post: (round) => {
+        const offer = strategy.post(round);
+        this.#write({ kind: 'post', ...this.#seller(seat), steps: offer.steps }, 'the seller posts');
+        return offer;
       },
-      arrivals,
-      behaviour: (round, position, offer) => {
-        const who = { buyer: this.identify(round), type: names[position] };
-        this.#write({ kind: 'arrival', ...who }, 'a buyer comes');
-        const step = behaviour(round, position, offer);
-        if (step) this.#write({ kind: 'sale', ...who, amount: step.upTo, payment: step.price }, 'she buys');
-        else this.#write({ kind: 'no-sale' }, 'she walks away');
-        return step;
-      },
+      observe: (feedback) => strategy.observe(feedback),
+    };
+  }
+
+  #answering(behaviour: Behaviour): Behaviour {
+    return (round, type, offer, id, offers) => {
+      const arrival = new FullArrival({ round, offer, offers }, id === undefined ? type : { type, id });
+      const came = arrivalEvent(arrival, this.#names);
+      this.#write(came, 'a buyer comes');
+      const answer = behaviour(round, type, offer, id, offers);
+      this.#write(
+        outcomeEvent(new FullRound(arrival, answer), came, this.#names),
+        answer ? 'she buys' : 'she walks away',
+      );
+      return answer;
     };
   }
 
   #inspect(inspection: InspectionEvent): void {
     if (inspection.type !== '@xstate.snapshot' || inspection.event.type === 'xstate.init') return;
     const state = String((inspection.snapshot as AnyMachineSnapshot).value);
-    this.#write({ kind: 'machine', event: inspection.event.type, state }, `the machine is ${state}`);
+    const seller = this.#names.sellers && { seller: (inspection.actorRef as { id?: string }).id };
+    this.#write(
+      { kind: 'machine', ...seller, event: inspection.event.type, state },
+      `the machine is ${state}`,
+    );
+  }
+
+  #seller(seat: number): { seller: string } | undefined {
+    return this.#names.sellers && { seller: this.#names.sellers[seat] };
   }
 
   #write(fields: object, message: string): void {

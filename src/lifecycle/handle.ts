@@ -1,5 +1,6 @@
 import { Observable, Subject } from 'rxjs';
 import { typeNames } from '../market/market.js';
+import { sellerNames } from '../protocol/sellers.js';
 import { learnerLabel } from '../protocol/spec.js';
 import { narrator, type MarketEvent } from '../simulation/events.js';
 import type { Summary } from '../simulation/summary.js';
@@ -35,15 +36,18 @@ export function runHandle(
     if (!subject.observed) return;
     const { name, seed, market, rounds } = spec;
     const types = typeNames(market);
-    const narrate = narrator([...types], await buyerNames(spec), (event) => subject.next(event));
+    const sellers = spec.rivals && sellerNames(spec);
+    const names = { types, sellers, identify: await buyerNames(spec) };
+    const narrate = narrator(names, (event) => subject.next(event));
     subject.next({
       kind: 'start',
       name,
       size: market.size,
-      types,
+      types: [...types],
       learner: learnerLabel(spec),
       rounds,
       seed,
+      ...(sellers && { sellers: [...sellers] }),
     });
     books.listen((played) => {
       round = played.round;

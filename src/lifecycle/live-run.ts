@@ -1,8 +1,8 @@
 import { departuresOf } from '../games/departures.js';
 import { withForesight } from '../games/foresight.js';
 import type { Game, GameOptions } from '../games/game.js';
-import { PlannedMarket, type Prepared } from '../games/planned-market.js';
-import { startGame } from '../games/start.js';
+import type { Prepared } from '../games/planned-market.js';
+import { planMarket, startGame } from '../games/start.js';
 import type { LogFile } from '../log/file.js';
 import type { Checkpoint } from '../log/format.js';
 import { Tape } from '../log/tape.js';
@@ -45,7 +45,7 @@ export class LiveRun {
     const { scenario, prepared, target } = opening;
     const limit = new TimeLimit(opening.timeLimit);
     const openLog = target && logOpener(scenario, target, control.onNote);
-    const planned = new PlannedMarket(scenario.spec, prepared, control.onProgress);
+    const planned = planMarket(scenario.spec, prepared, control.onProgress);
     const foreseen = await withForesight(scenario, opening.game.start?.round);
     const game = limit.within(() =>
       startGame(foreseen, planned, { ...opening.game, onNote: control.onNote }),

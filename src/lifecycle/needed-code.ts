@@ -3,6 +3,7 @@ import type { Header } from '../log/format.js';
 import { loggedSources } from '../log/sources.js';
 import { PLUG_IN, type Sources } from '../protocol/spec.js';
 import { begins, inRound, turnsOf, type Turn } from '../protocol/turns.js';
+import { hasRivalsCode } from '../scenario/code.js';
 
 /** Which of a logged run's agents are about to play, and in which rounds. */
 export interface Needs {
@@ -11,6 +12,7 @@ export interface Needs {
   readonly learner?: boolean;
   readonly buyers?: boolean;
   readonly behaviour?: boolean;
+  readonly rivals?: boolean;
   /** Whether files that this user has run count as named. */
   readonly trusts?: boolean;
 }
@@ -38,13 +40,17 @@ export function wantedTurns(header: Header, needs: Needs): Wanted[] {
     const needsLearner = starts('learner') && turn.learner.learner.kind === PLUG_IN;
     const needsBehaviour =
       needs.behaviour === true && turn === first && header.spec.behaviour?.kind === PLUG_IN;
+    const needsRivals = needs.rivals === true && turn === first && hasRivalsCode(header.spec);
     return {
       ...turn,
       sources: sources[k],
       until: turns.at(k + 1)?.after,
       needsLearner,
       needsScenario:
-        needsBehaviour || (starts('buyers') && hasCode(buyers)) || (needsLearner && !sources[k].learner),
+        needsBehaviour ||
+        needsRivals ||
+        (starts('buyers') && hasCode(buyers)) ||
+        (needsLearner && !sources[k].learner),
       dataFiles: starts('buyers') ? filesOf(buyers) : [],
     };
   });

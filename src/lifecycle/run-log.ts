@@ -1,15 +1,27 @@
 import { statSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
+import { hasPopulation } from '../../agents/buyers/arrivals/registry.js';
+import { isPlain } from '../games/engines.js';
 import type { Game } from '../games/game.js';
 import { packBenchmark } from '../games/planned-market.js';
 import { LogFile } from '../log/file.js';
-import { LOG_FORMAT, LOG_VERSION, pack, type Checkpoint, type Header } from '../log/format.js';
+import {
+  FULL_VERSION,
+  LOG_FORMAT,
+  pack,
+  PLAIN_VERSION,
+  type Checkpoint,
+  type Header,
+} from '../log/format.js';
+import { FullRoundWriter } from '../log/full-writer.js';
 import { hasCandidateRegret } from '../log/legacy/versions.js';
 import { sourcesToLog } from '../log/sources.js';
 import type { Tape } from '../log/tape.js';
 import { RoundWriter } from '../log/writer.js';
+import type { Offer } from '../market/offer.js';
 import type { PricesReport } from '../market/prices.js';
 import { learnerLabel } from '../protocol/spec.js';
+import { everyBuyers } from '../protocol/turns.js';
 import { codedTurns, type Resolved } from '../scenario/resolve.js';
 import type { Reporting } from '../scenario/types.js';
 import type { Score } from '../simulation/summary.js';
@@ -63,20 +75,27 @@ function isSameFile(one: string, other: string): boolean {
 
 /** The log of a run that is being played. It takes every round from the run's books. */
 export class RunLog {
+  private readonly writer: RoundWriter;
+
+  /** `curves` has each seller's table of curves so far. */
   private constructor(
     readonly file: LogFile,
     private readonly header: Header,
-    private readonly writer: RoundWriter,
+    [ours, ...rivals]: readonly (readonly Offer[])[],
     { books }: Game,
   ) {
-    books.log = writer;
+    const lone = [file, books.ledger, ours, header.candidates.length] as const;
+    this.writer = isPlain(header.spec) ? new RoundWriter(...lone) : new FullRoundWriter(rivals, ...lone);
+    file.version = header.version;
+    books.log = this.writer;
   }
 
   static begin(file: LogFile, game: Game, scenario: Resolved, parent?: Parent): RunLog {
-    const { planned, books, list } = game;
+    const { planned, list } = game;
+    const { spec } = planned;
     const header: Header = {
-      version: LOG_VERSION,
-      spec: planned.spec,
+      version: spec.rivals || everyBuyers(spec).some(hasPopulation) ? FULL_VERSION : PLAIN_VERSION,
+      spec,
       ...sourcesToLog(codedTurns(scenario).map(({ sources }) => sources)),
       prices: list.prices,
       candidates: list.stored.map(({ steps }) => pack(steps)),
@@ -89,19 +108,13 @@ export class RunLog {
     };
     file.cut();
     file.write({ kind: 'header', format: LOG_FORMAT, ...header });
-    return new RunLog(
-      file,
-      header,
-      new RoundWriter(file, books.ledger, list.stored, list.stored.length),
-      game,
-    );
+    return new RunLog(file, header, [list.stored, ...(spec.rivals ?? []).map(() => [])], game);
   }
 
   /** Goes on after the last whole line of a tape that has been played. */
   static continue(file: LogFile, game: Game, { reader, curves, header }: Tape): RunLog {
     file.cut(reader.position);
-    const writer = new RoundWriter(file, game.books.ledger, curves, header.candidates.length);
-    return new RunLog(file, header, writer, game);
+    return new RunLog(file, header, curves, game);
   }
 
   get prices(): PricesReport {

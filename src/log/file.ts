@@ -5,6 +5,8 @@ import {
   ftruncateSync,
   mkdirSync,
   openSync,
+  realpathSync,
+  renameSync,
   rmSync,
   writeSync,
 } from 'node:fs';
@@ -12,7 +14,8 @@ import { dirname, join } from 'node:path';
 import { pino, type Logger } from 'pino';
 import { errorCode, fileProblem, InputError, LogWriteError } from '../support/errors.js';
 import { isStream } from '../support/files.js';
-import { checksum, seal } from './format.js';
+import { logLines } from './buyers.js';
+import { checksum, PLAIN_VERSION, seal } from './format.js';
 import { lock } from '../process/lock.js';
 
 const { O_CREAT, O_EXCL, O_NONBLOCK, O_WRONLY } = constants;
@@ -35,6 +38,8 @@ export interface Position {
 export class LogFile {
   /** True once a write has failed. The file may then end in part of a line, so nothing may follow. */
   broken = false;
+  /** That of its header. */
+  version = PLAIN_VERSION;
   readonly #logger: Logger;
   #line = 0;
   #sum = '';
@@ -44,7 +49,7 @@ export class LogFile {
 
   private constructor(
     readonly path: string,
-    private readonly descriptor: number,
+    private descriptor: number,
     private readonly release: () => void,
   ) {
     this.#offset = fstatSync(descriptor).isFile() ? 0 : null;
@@ -104,6 +109,39 @@ export class LogFile {
     this.#write('\n');
     this.#line = position.line;
     this.#sum = position.sum;
+  }
+
+  /**
+   * Gives the header a higher version, and so every line another checksum. An author's buyers may show only in
+   * some round that they need it. What has gone down a pipe stays as it is.
+   */
+  raiseVersion(version: number): void {
+    if (this.version >= version || this.#offset === null) return;
+    const path = realpathSync(this.path);
+    const draft = `${path}.${process.pid}.tmp`;
+    const former = this.descriptor;
+    try {
+      this.descriptor = openSync(draft, 'w', fstatSync(former).mode);
+      this.#offset = 0;
+      this.#sum = '';
+      let isHeader = true;
+      for (const { bytes } of logLines(path)) {
+        const line = bytes.toString().replace(/^\ufeff|,"sum":"\w+"(?=}$)/g, '');
+        if (line !== '')
+          this.#append(isHeader ? line.replace(/"version":\d+/, `"version":${version}`) : line);
+        isHeader = false;
+      }
+      closeSync(former);
+      renameSync(draft, path);
+      this.version = version;
+    } catch (error) {
+      this.broken = true;
+      rmSync(draft, { force: true });
+      if (error instanceof LogWriteError) throw error;
+      throw new LogWriteError(`cannot write the log ${this.path} again: ${fileProblem(error)}.`, {
+        cause: error,
+      });
+    }
   }
 
   write(record: object): void {

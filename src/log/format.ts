@@ -7,10 +7,22 @@ import { sourcesSchema, specSchema } from '../protocol/spec-schema.js';
 
 /** docs/logs.md describes the format. A change needs a new version, a migration and a fixture. */
 export const LOG_FORMAT = 'datamarket-log';
-export const LOG_VERSION = 3;
+/** A log has the lowest version that holds it, so that earlier releases read what they can. */
+export const PLAIN_VERSION = 3;
+/** For rivals, persons, and buyers who give another type. It is the latest. */
+export const FULL_VERSION = 4;
 
-/** One letter per buyer, by her type's position. */
+/** One letter per round: for the position of a buyer's type, or for a seller's seat. */
 export const ALPHABET = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_';
+
+const POSITIONS = new Int8Array(128).fill(-1);
+for (let position = 0; position < ALPHABET.length; position++)
+  POSITIONS[ALPHABET.charCodeAt(position)] = position;
+
+/** What the letter at this place stands for. It is negative or undefined for any other character. */
+export function positionOf(letters: string, at: number): number {
+  return POSITIONS[letters.charCodeAt(at)];
+}
 
 /** In a batch's `answers`, a step is its position from 1, and this is walking away. */
 export const NO_STEP = 0;
@@ -69,27 +81,39 @@ export const headerSchema = z
     { path: ['earlierSources'] },
   );
 
+const postings = z.object({
+  /** Curves past the header's are forgotten before this batch, which keeps the reader's memory flat. */
+  forget: z.literal(true).optional(),
+  /** Curves posted for the first time. They take the next numbers. */
+  add: z.array(packed).optional(),
+  /** Pairs of a curve's number and how many rounds in a row it was posted. Checked while they are played. */
+  curves: z.custom<number[]>(Array.isArray),
+});
+
+const sellerState = { learner: z.unknown(), random: z.unknown(), frontier: frontier.optional() };
+
 export const recordSchema = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('rounds'),
     from: count,
-    /** Curves past the header's are forgotten before this batch, which keeps the reader's memory flat. */
-    forget: z.literal(true).optional(),
-    /** Curves posted for the first time. They take the next numbers. */
-    add: z.array(packed).optional(),
-    /** Pairs of a curve's number and how many rounds in a row it was posted. Checked while they are played. */
-    curves: z.custom<number[]>(Array.isArray),
+    ...postings.shape,
     buyers: z.string(),
     /** From version 2, answers that differ from the rule: pairs of the rounds since the last, and the step. */
     answers: z.custom<number[]>(Array.isArray).optional(),
     ...totals,
+    rivals: z.array(postings).optional(),
+    /** With rivals: the seat of whoever sold, and 0 if nobody did. `answers` are about that seller's curve. */
+    sellers: z.string().optional(),
+    /** By round. It has null for a buyer without one, and may end early. */
+    ids: z.array(z.union([z.number(), z.string(), z.null()])).optional(),
+    /** Pairs of a round's place in the batch, and the type that its buyer gave. */
+    as: z.array(count).optional(),
   }),
   z.object({
     kind: z.literal('checkpoint'),
     round: count,
-    learner: z.unknown(),
-    random: z.unknown(),
-    frontier: frontier.optional(),
+    ...sellerState,
+    rivals: z.array(z.object(sellerState)).optional(),
   }),
   z.object({
     kind: z.literal('end'),
@@ -102,6 +126,7 @@ export const recordSchema = z.discriminatedUnion('kind', [
 
 export type Header = z.infer<typeof headerSchema>;
 export type PackedBenchmark = z.infer<typeof benchmark>;
+export type Postings = z.infer<typeof postings>;
 export type LogRecord = z.infer<typeof recordSchema>;
 export type Batch = Extract<LogRecord, { kind: 'rounds' }>;
 export type Checkpoint = Extract<LogRecord, { kind: 'checkpoint' }>;

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { InputError } from '../support/errors.js';
 import { quote } from '../support/text.js';
 import type { Position } from './file.js';
-import { checksum, headerSchema, LOG_FORMAT, LOG_VERSION, recordSchema, seal } from './format.js';
+import { checksum, headerSchema, LOG_FORMAT, FULL_VERSION, recordSchema, seal } from './format.js';
 import type { Header, LogRecord } from './format.js';
 import { readLines, type Line } from './lines.js';
 
@@ -40,10 +40,10 @@ export class LogReader {
       );
     }
     // Before the checksum, which a later version may compute differently.
-    const version = Number(/"version":(\d+)/.exec(opening)?.[1] ?? LOG_VERSION);
-    if (version > LOG_VERSION) {
+    const version = Number(/"version":(\d+)/.exec(opening)?.[1] ?? FULL_VERSION);
+    if (version > FULL_VERSION) {
       throw new InputError(
-        `${this.path}: line 1 gives log version ${version}; this release reads up to ${LOG_VERSION}. Upgrade datamarket.`,
+        `${this.path}: line 1 gives log version ${version}; this release reads up to ${FULL_VERSION}. Upgrade datamarket.`,
       );
     }
     const header = line && this.#parse(line, headerSchema);

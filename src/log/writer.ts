@@ -1,119 +1,84 @@
 import type { Offer } from '../market/offer.js';
-import { stepsKey } from '../market/steps.js';
+import type { Step } from '../market/steps.js';
 import type { Round } from '../protocol/messages.js';
+import { CurveTable } from './curve-table.js';
 import type { LogFile } from './file.js';
-import { ALPHABET, NO_STEP, pack, type Batch, type Packed } from './format.js';
+import { ALPHABET, NO_STEP, type Batch } from './format.js';
 
 /** Rounds to a line. A killed run loses fewer than this. */
-const BATCH = 4096;
-/** A learner may post a new curve every round; past this many steps the table of curves starts again. */
-const REMEMBERED_STEPS = 65_536;
-/** How many objects beyond two for each curve may be remembered by identity. */
-const SPARE_IDENTITIES = 1024;
-const LETTERS = Buffer.from(ALPHABET);
+export const BATCH = 4096;
+export const LETTERS = Buffer.from(ALPHABET);
 
-/** Packs rounds into batches, and numbers each curve the first time it is posted. */
+interface Totals {
+  readonly rounds: number;
+  readonly sales: number;
+  readonly revenue: number;
+}
+
+/** Packs the rounds of a lone seller and nameless buyers into batches. */
 export class RoundWriter {
+  /** The rounds in the batch so far. */
+  protected count = 0;
+  readonly #table: CurveTable;
   readonly #buyers = Buffer.alloc(BATCH);
-  #count = 0;
-  #curves: number[] = [];
-  #added: Packed[] = [];
+  /** The batch ends at this count, which is sooner if a table of curves is full. */
+  #end = BATCH;
   #answers: number[] = [];
   /** Where in the batch the round after the last of `answers` is. */
   #answered = 0;
-  #forgot = false;
-  #current: Offer | undefined;
-  /** Where in the batch `current` was first posted. */
-  #since = 0;
-  #byIdentity = new Map<Offer, number>();
-  #bySteps = new Map<string, number>();
-  #next = 0;
-  #steps = 0;
 
-  /** `curves` is the table so far; the first `permanent` are the header's and are never forgotten. */
+  /** `curves` is the table so far; the first `permanent` are the header's. */
   constructor(
-    private readonly file: LogFile,
-    private readonly totals: { readonly rounds: number; readonly sales: number; readonly revenue: number },
-    private curves: readonly Offer[],
-    private readonly permanent: number,
+    protected readonly file: LogFile,
+    private readonly totals: Totals,
+    curves: readonly Offer[],
+    permanent: number,
   ) {
-    this.#index();
+    this.#table = new CurveTable(curves, permanent);
   }
 
   /** `totals` must have counted the round already. */
   record({ offer, type, step }: Round): void {
-    if (offer !== this.#current) this.#switchTo(offer);
-    if (step !== offer.choiceOf(type)) this.#addAnswer(offer, step);
-    this.#buyers[this.#count++] = LETTERS[type];
-    if (this.#count === BATCH || this.#steps > REMEMBERED_STEPS) this.flush();
+    if (step !== offer.choiceOf(type)) this.addAnswer(offer, step);
+    this.addRound(offer, type);
   }
 
   flush(): void {
-    if (this.#count === 0 || this.file.broken) return;
-    this.#closeStretch();
-    const batch: Batch = {
+    if (this.count === 0 || this.file.broken) return;
+    const batch = this.takeBatch();
+    this.count = 0;
+    this.#end = BATCH;
+    this.#answered = 0;
+    this.#answers = [];
+    this.file.write(batch);
+  }
+
+  protected addRound(offer: Offer, type: number): void {
+    if (offer !== this.#table.current) this.switchTo(this.#table, offer);
+    this.#buyers[this.count++] = LETTERS[type];
+    if (this.count === this.#end) this.flush();
+  }
+
+  protected switchTo(table: CurveTable, offer: Offer): void {
+    table.switchTo(offer, this.count);
+    if (table.isFull) this.#end = this.count + 1;
+  }
+
+  /** For an answer that the purchase rule would not give. */
+  protected addAnswer(offer: Offer, step: Step | undefined): void {
+    this.#answers.push(this.count - this.#answered, step ? offer.steps.indexOf(step) + 1 : NO_STEP);
+    this.#answered = this.count + 1;
+  }
+
+  protected takeBatch(): Batch {
+    return {
       kind: 'rounds',
-      from: this.totals.rounds - this.#count + 1,
-      ...(this.#forgot && { forget: true }),
-      ...(this.#added.length > 0 && { add: this.#added }),
-      curves: this.#curves,
-      buyers: this.#buyers.toString('latin1', 0, this.#count),
+      from: this.totals.rounds - this.count + 1,
+      ...this.#table.take(this.count),
+      buyers: this.#buyers.toString('latin1', 0, this.count),
       ...(this.#answers.length > 0 && { answers: this.#answers }),
       sales: this.totals.sales,
       revenue: this.totals.revenue,
     };
-    this.#count = 0;
-    this.#since = 0;
-    this.#answered = 0;
-    this.#curves = [];
-    this.#added = [];
-    this.#answers = [];
-    this.#forgot = this.#steps > REMEMBERED_STEPS;
-    if (this.#forgot) {
-      this.curves = this.curves.slice(0, this.permanent);
-      this.#index();
-    }
-    this.file.write(batch);
-  }
-
-  #switchTo(offer: Offer): void {
-    this.#closeStretch();
-    this.#current = offer;
-  }
-
-  #addAnswer(offer: Offer, step: Round['step']): void {
-    this.#answers.push(this.#count - this.#answered, step ? offer.steps.indexOf(step) + 1 : NO_STEP);
-    this.#answered = this.#count + 1;
-  }
-
-  #index(): void {
-    this.#byIdentity = new Map(this.curves.map((offer, number) => [offer, number]));
-    this.#bySteps = new Map(this.curves.map((offer, number) => [stepsKey(offer.steps), number]));
-    this.#next = this.curves.length;
-    this.#steps = this.curves.slice(this.permanent).reduce((total, { steps }) => total + steps.length, 0);
-  }
-
-  #closeStretch(): void {
-    if (!this.#current || this.#count === this.#since) return;
-    this.#curves.push(
-      this.#byIdentity.get(this.#current) ?? this.#numberOf(this.#current),
-      this.#count - this.#since,
-    );
-    this.#since = this.#count;
-  }
-
-  #numberOf(offer: Offer): number {
-    const key = stepsKey(offer.steps);
-    let number = this.#bySteps.get(key);
-    if (number === undefined) {
-      number = this.#next++;
-      this.#bySteps.set(key, number);
-      this.#added.push(pack(offer.steps));
-      this.#steps += offer.steps.length;
-    }
-    // Equal curves can come as ever new objects, which must not pile up.
-    if (this.#byIdentity.size > 2 * this.#next + SPARE_IDENTITIES) this.#byIdentity.clear();
-    this.#byIdentity.set(offer, number);
-    return number;
   }
 }

@@ -1,5 +1,5 @@
 /** Optimal prices sit exactly on ties, so utilities this close count as equal. */
-const TIE = 1e-12;
+export const TIE = 1e-12;
 
 export const WALKS_AWAY = -1;
 

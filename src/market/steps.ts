@@ -44,6 +44,11 @@ export function reduceSteps(steps: readonly Step[]): Step[] {
   return kept;
 }
 
+/** The cheapest way to each amount, on any of these curves. */
+export function lowerEnvelope(curves: readonly (readonly Step[])[]): Step[] {
+  return reduceSteps(curves.flat().sort((a, b) => a.upTo - b.upTo || b.price - a.price));
+}
+
 /** The same steps with the last stretched to the market's size. No buyer then pays less (Lemma 3.1). */
 export function stretched(steps: readonly Step[], size: number): Step[] {
   const reduced = reduceSteps(steps);

@@ -1,6 +1,8 @@
 import type { OperatorFunction } from 'rxjs';
 import type { Market } from '../market/market.js';
+import type { PostedCurve } from '../market/offers.js';
 import type { Step } from '../market/steps.js';
+import type { Id } from './messages.js';
 import type { Params } from './params.js';
 import { warnOfMisspelt } from './plug-in.js';
 
@@ -17,8 +19,11 @@ export interface AdversaryContext {
   readonly params: Params;
 }
 
-/** A generator function that yields one type name per round. */
-export type Adversary = (context: AdversaryContext) => Iterable<string>;
+/** A type's name, or a person: the same `id` is the same buyer, whenever she comes. */
+export type Buyer = string | { readonly type: string; readonly id: Id };
+
+/** A generator function that yields one buyer per round. */
+export type Adversary = (context: AdversaryContext) => Iterable<Buyer>;
 
 /** Asks who comes next. */
 export interface Tick {
@@ -30,6 +35,9 @@ export interface Tick {
     readonly type: string;
     readonly amount: number;
     readonly payment: number;
+    readonly id?: Id;
+    /** With rivals: who sold. `steps` are then the cheapest of all the sellers'. */
+    readonly seller?: string;
   };
 }
 
@@ -37,8 +45,8 @@ export interface ArrivalsDefinition {
   readonly name: string;
   /** Whether who comes may depend on earlier prices, which is outside the paper's model. Default: false. */
   readonly reactive?: boolean;
-  /** Makes the agent. It must answer each tick at once, with one type's name. */
-  readonly create: (context: AdversaryContext) => OperatorFunction<Tick, string>;
+  /** Makes the agent. It must answer each tick at once, with one buyer. */
+  readonly create: (context: AdversaryContext) => OperatorFunction<Tick, Buyer>;
 }
 
 /** A buyer in front of the posted curve. */
@@ -48,11 +56,24 @@ export interface Visit {
   readonly type: string;
   /** Its position in `market.types`. */
   readonly typeIndex: number;
+  /** If she is a person. */
+  readonly id?: Id;
+  /** With rivals, these are the cheapest way to each amount, from whichever seller. */
   readonly steps: readonly Step[];
+  /** With rivals: every seller's curve, ours first. */
+  readonly offers?: readonly PostedCurve[];
   /** What an amount of data is worth to her. */
   readonly value: (amount: number) => number;
   /** What the paper's rule would buy. */
   readonly choice: Step | undefined;
+}
+
+/** One of the posted steps. */
+export interface Purchase extends Step {
+  /** The type that she gives the seller, in place of her own. */
+  readonly as?: string;
+  /** Whom she buys from, if several post that step. Default: a draw among them. */
+  readonly seller?: string;
 }
 
 export interface BehaviourContext {
@@ -66,7 +87,7 @@ export interface BehaviourContext {
 export interface BehaviourDefinition {
   readonly name: string;
   /** Makes the agent. It must answer each visit at once, with one of its steps, or undefined to walk away. */
-  readonly create: (context: BehaviourContext) => OperatorFunction<Visit, Step | undefined>;
+  readonly create: (context: BehaviourContext) => OperatorFunction<Visit, Purchase | undefined>;
 }
 
 /** Gives its types to an agent that decides who comes. */

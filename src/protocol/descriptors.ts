@@ -2,9 +2,9 @@ import type { z } from 'zod';
 import type { MarketSpec } from '../market/market.js';
 import type { Candidate } from '../market/offer.js';
 import type { Arrivals, Behaviour } from './agents.js';
-import type { AdversaryContext, BehaviourContext } from './buyers.js';
+import type { AdversaryContext, BehaviourContext, Buyer } from './buyers.js';
 import type { NestedBuyers, Weights } from './fields.js';
-import type { BoundsPlanner } from './bounds-planner.js';
+import type { Planners } from './planners.js';
 import type { Learner, LearnerContext } from './learner.js';
 import type { AgentSpec } from './spec.js';
 
@@ -48,6 +48,7 @@ export const LEARNER_GROUPS = {
   'any buyers': 'For any buyers, also those who change',
   'steady buyers': 'For buyers who are drawn from one mix',
   'unknown values': 'For a seller who does not know the valuations',
+  rivals: 'For a seller who has rivals',
   baselines: 'Baselines, to compare with',
   reference: 'Yardsticks, which are told more than a seller can know',
 } as const;
@@ -57,7 +58,7 @@ export interface LearnerDescriptor<
   Shape extends z.ZodRawShape = z.ZodRawShape,
 > extends Descriptor<Name, Shape> {
   readonly group: keyof typeof LEARNER_GROUPS;
-  create(context: LearnerContext, options: OptionsOf<Shape>, planner: BoundsPlanner): Learner;
+  create(context: LearnerContext, options: OptionsOf<Shape>, planners: Planners): Learner;
   /** Turns options that are money into values from 0 to 1, before `check`. */
   resolve?(options: OptionsOf<Shape>, scale: number, fail: Fail): OptionsOf<Shape>;
   /** Undoes `resolve`. */
@@ -113,8 +114,7 @@ export interface ArrivalsContext extends AdversaryContext {
   readonly startPart: (position: number, rounds: number) => Arrivals;
   /** Where a file of the spec is on this machine. */
   readonly locate: (file: string) => string;
-  /** The type of each buyer in a log, by name. */
-  readonly loggedBuyers: (file: string) => Iterable<string>;
+  readonly loggedBuyers: (file: string) => Iterable<Buyer>;
 }
 
 export interface ArrivalsDescriptor<

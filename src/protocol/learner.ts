@@ -30,6 +30,10 @@ export interface LearnerContext {
   readonly candidates: readonly Candidate[];
   /** A shorter list, which is ready sooner and then grows. Computed on first use. */
   readonly frontier: Frontier;
+  /** The names of her rivals, if she has any. Their curves come with each round's feedback. */
+  readonly rivals?: readonly string[];
+  /** With rivals: her place among the sellers. Ours has seat 0. */
+  readonly seat?: number;
   /** The horizon, T. */
   readonly rounds: number;
   /** Uniform on [0, 1): the learner's own stream of the run's seed. */

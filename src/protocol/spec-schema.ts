@@ -41,6 +41,16 @@ const history = z.strictObject({
   buyers: entries({ rounds, buyers: agent }),
 });
 
+const terms = {
+  margin: z.number().min(0).lt(1).optional(),
+  tiers: count.min(1).optional(),
+  /** Absent if the seller is told the truth. A believed market has its types in the true order. */
+  beliefs: z.union([z.literal('none'), z.strictObject({ error: z.number() }), market]).optional(),
+};
+
+/** Without a `size` she has all the market's data. */
+const rival = z.strictObject({ name: z.string(), learner: agent, size: count.min(1).optional(), ...terms });
+
 /** Strict, so that a key from a later release is refused and never ignored. */
 export const specSchema = z.strictObject({
   name: z.string(),
@@ -55,13 +65,16 @@ export const specSchema = z.strictObject({
   /** Absent for rational buyers. */
   behaviour: agent.optional(),
   params: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])).optional(),
-  margin: z.number().min(0).lt(1).optional(),
-  tiers: count.min(1).optional(),
-  /** Absent if the seller is told the truth. A believed market has its types in the true order. */
-  beliefs: z.union([z.literal('none'), z.strictObject({ error: z.number() }), market]).optional(),
+  ...terms,
   currency: z.string().optional(),
   scale: z.number().positive().optional(),
   label,
+  rivals: z
+    .array(rival)
+    .min(1)
+    .max(LIMITS.sellers - 1)
+    .readonly()
+    .optional(),
   /** Only in a branch. The keys above then say what holds at the run's end. */
   history: history.optional(),
 });

@@ -20,6 +20,7 @@ export const EXTERNAL = 'external';
 export type Spec = Readonly<z.infer<typeof specSchema>>;
 export type Seed = Spec['seed'];
 export type BeliefsSpec = NonNullable<Spec['beliefs']>;
+export type RivalSpec = NonNullable<Spec['rivals']>[number];
 export type Sources = Readonly<z.infer<typeof sourcesSchema>>;
 
 /** As a log or a job would carry it, so that all three run the very same spec. */
@@ -35,13 +36,18 @@ export function learnerLabel({ learner, label }: Pick<Spec, 'learner' | 'label'>
   return label ?? nameOf(learner);
 }
 
+/** Whether this kind of buyers is drawn from one mix throughout. */
+export function isSteady(kind: unknown): boolean {
+  return kind === 'stochastic' || kind === 'population';
+}
+
 /** The mix of stochastic buyers. Any others have none, and are measured in hindsight. */
 export function fixedMix({
   buyers,
   history,
 }: Pick<Spec, 'buyers' | 'history'>): readonly number[] | undefined {
   const hasChanged = history !== undefined && history.buyers.length > 1;
-  return buyers.kind === 'stochastic' && !hasChanged ? (buyers.weights as number[]) : undefined;
+  return isSteady(buyers.kind) && !hasChanged ? (buyers.weights as number[]) : undefined;
 }
 
 /** The beliefs, if they are spelled out as a market. */

@@ -104,7 +104,7 @@ export interface GroupData extends Group {
   /** The learner without its parameters, and those. */
   readonly family: string;
   readonly params: Readonly<Record<string, number | string>>;
-  /** The setting that it shares with its rivals. */
+  /** The setting that it shares with its peers. */
   readonly shared: GroupData['params'];
   /** With `--seed`, it repeats one of the runs. */
   readonly command: string;

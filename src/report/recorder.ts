@@ -1,15 +1,14 @@
 import type { Market } from '../market/market.js';
 import type { Money } from '../market/money.js';
 import { Offer } from '../market/offer.js';
-import { optimum } from '../planning/optimum.js';
-import type { Round } from '../protocol/messages.js';
+import type { Id, Round } from '../protocol/messages.js';
 import { learnerLabel } from '../protocol/spec.js';
-import { buyerNames } from '../games/buyer-names.js';
+import { buyerNames, type Identify } from '../games/buyer-names.js';
 import { departuresOf } from '../games/departures.js';
 import type { RunObserver } from '../lifecycle/control.js';
 import type { PlannedMarket } from '../games/planned-market.js';
 import type { Books } from '../simulation/books.js';
-import { benchmarkOf, totalsOf, type Summary } from '../simulation/summary.js';
+import { totalsOf, type Summary } from '../simulation/summary.js';
 import { printable } from '../support/text.js';
 import type { CurveData, Frame, RunData } from './data.js';
 import { brief, curveData, marketData, typesData } from './market-data.js';
@@ -27,7 +26,11 @@ interface Rounds {
   readonly to: number;
 }
 
-type Sample = Omit<Frame, 'buyer' | 'curve' | 'regret'> & { readonly offer: Offer };
+type Sample = Omit<Frame, 'buyer' | 'curve' | 'regret'> & {
+  readonly offer: Offer;
+  readonly id?: Id;
+  readonly earnedBy: (curve: Offer) => number;
+};
 
 /** Keeps evenly spaced rounds of a run of any length: when it has too many, every other one goes. */
 class Recorder {
@@ -45,7 +48,7 @@ class Recorder {
   constructor(
     private readonly planned: PlannedMarket,
     private readonly books: Books,
-    private readonly identify: (round: number) => string,
+    private readonly identify: Identify,
     private readonly stretch?: Rounds,
   ) {
     const { types } = planned.market;
@@ -67,12 +70,7 @@ class Recorder {
           offer: new Offer(market, summary.optimalSteps),
           upperBound: summary.benchmarkUpperBound / (summary.rounds || 1),
         }
-      : (planned.expected ??
-        optimum(
-          market,
-          ledger.arrivals.map((count) => count + 1e-9),
-          { work: LIVE_WORK },
-        ));
+      : planned.benchmark(ledger, LIVE_WORK);
     const isSampled = !this.#last || this.#samples.at(-1)?.round === this.#last.round;
     const samples = isSampled || !this.#last ? this.#samples : [...this.#samples, this.#sample(this.#last)];
     const offers = [...new Set(samples.map(({ offer }) => offer))];
@@ -91,20 +89,18 @@ class Recorder {
       prices: summary?.prices ?? planned.report,
       candidateRegret: summary?.candidateRegret,
       believed: believed && typesData(believed, best.offer.amounts),
-      totals: totalsOf(spec, ledger, best, summary?.complete ?? false),
+      totals: totalsOf(ledger, best, summary?.complete ?? false),
       revenues: market.types.map((_, type) => ledger.revenueFrom(type)),
       stride: this.#stride,
       curves: offers.map((offer) => ({
         ...curveData(offer, spec),
         expected: believed && expectedOf(offer, believed, spec),
       })),
-      frames: samples.map(({ offer, ...sample }) => ({
+      frames: samples.map(({ offer, id, earnedBy, ...sample }) => ({
         ...sample,
-        buyer: this.identify(sample.round),
+        buyer: this.identify(sample.round, id),
         curve: positions.get(offer) ?? 0,
-        regret: fine(
-          benchmarkOf(spec, best.offer, sample.round - this.#before, sample.arrivals) - sample.revenue,
-        ),
+        regret: fine(earnedBy(best.offer) - sample.revenue),
         revenue: fine(sample.revenue),
         expectedRegret: sample.expectedRegret && fine(sample.expectedRegret),
       })),
@@ -134,13 +130,15 @@ class Recorder {
     this.#since = round;
   }
 
-  #sample({ round, offer, type, step }: Round): Sample {
+  #sample({ round, offer, type, id, step }: Round): Sample {
     const { rounds, revenue, expectedRegret, arrivals, purchases } = this.books.ledger;
     this.#settle(rounds);
     const couldBuy = this.#shutOut.map((count) => rounds - count);
     return {
       round,
       offer,
+      id,
+      earnedBy: this.books.ledger.demand(),
       type,
       amount: step?.upTo ?? 0,
       payment: brief(step?.price ?? 0),

@@ -27,7 +27,7 @@ export function chartsOf(data: PageData): Map<string, Chart> {
   return new Map(
     longest.flatMap((contest, k) => {
       const [ranking, bands, horizons, ...parameters] = chartsOfContest(data, contest);
-      const { source } = contest.rivals[0];
+      const { source } = contest.peers[0];
       const suffix = `${source === undefined ? '' : `-${slug(source)}`}${longest.length > 1 ? `-setting-${k + 1}` : ''}`;
       return byName([bands, horizons, ranking, ...parameters], suffix);
     }),

@@ -15,7 +15,7 @@ export interface Assignment {
 
 /** A path into a map by name. Names may hold dots, so all that follows is the name. */
 const BY_NAME =
-  /^((?:market|beliefs)\.(?:budgets|where)|buyers(?:\.phases\.\d+\.buyers)*\.(?:weights|from|to))\.(.+)$/s;
+  /^((?:market|(?:rivals\.\d+\.)?beliefs)\.(?:budgets|where)|buyers(?:\.phases\.\d+\.buyers)*\.(?:weights|from|to))\.(.+)$/s;
 
 function keysOf(path: string): string[] {
   const [, map, name] = BY_NAME.exec(path) ?? [];

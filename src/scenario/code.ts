@@ -13,25 +13,44 @@ export interface Code {
   readonly buyers?: BuyersInput;
   readonly behaviour?: BehaviourDefinition;
   readonly learner?: LearnerDefinition;
+  /** For each rival, if her learner is a plug-in. */
+  readonly rivals?: readonly (LearnerDefinition | undefined)[];
 }
 
-export function codeIn(scenario: { buyers?: BuyersInput; behaviour?: unknown; learner?: unknown }): Code {
-  const { buyers, behaviour, learner } = scenario;
+export function codeIn(scenario: {
+  buyers?: BuyersInput;
+  behaviour?: unknown;
+  learner?: unknown;
+  rivals?: unknown;
+}): Code {
+  const { buyers, behaviour, learner, rivals } = scenario;
+  const plugIn = (given: unknown) => (isPlugIn(given) ? (given as LearnerDefinition) : undefined);
   return {
     buyers,
     behaviour: isPlugIn(behaviour) ? (behaviour as BehaviourDefinition) : undefined,
-    learner: isPlugIn(learner) ? (learner as LearnerDefinition) : undefined,
+    learner: plugIn(learner),
+    rivals: Array.isArray(rivals)
+      ? rivals.map((rival?: { learner?: unknown }) => plugIn(rival?.learner))
+      : undefined,
   };
 }
 
-/** Whether an author's code decides who comes or what she buys. */
-export function hasBuyersCode({ buyers, behaviour }: Pick<Spec, 'buyers' | 'behaviour'>): boolean {
-  return hasCode(buyers) || behaviour?.kind === PLUG_IN;
+/** Whether an author's code decides who comes, what she buys or what a rival posts. Only a scenario holds such code. */
+export function hasScenarioCode({
+  buyers,
+  behaviour,
+  rivals,
+}: Pick<Spec, 'buyers' | 'behaviour' | 'rivals'>): boolean {
+  return hasCode(buyers) || behaviour?.kind === PLUG_IN || hasRivalsCode({ rivals });
+}
+
+export function hasRivalsCode({ rivals = [] }: Pick<Spec, 'rivals'>): boolean {
+  return rivals.some(({ learner }) => learner.kind === PLUG_IN);
 }
 
 export function hasAnyCode(spec: Spec): boolean {
   return turnsOf(spec).some(
-    ({ learner, buyers }) => learner.learner.kind === PLUG_IN || hasBuyersCode({ ...spec, ...buyers }),
+    ({ learner, buyers }) => learner.learner.kind === PLUG_IN || hasScenarioCode({ ...spec, ...buyers }),
   );
 }
 

@@ -5,22 +5,38 @@ import { believedSpec, type Spec } from '../protocol/spec.js';
 import { LIMITS } from '../support/limits.js';
 import { grouped } from '../support/text.js';
 
-type Markets = Pick<Spec, 'market' | 'beliefs' | 'currency' | 'scale'>;
+type Believer = Pick<Spec, 'beliefs'>;
+type Markets<Rival extends Believer> = Pick<Spec, 'market' | 'beliefs' | 'currency' | 'scale'> & {
+  readonly rivals?: readonly Rival[];
+};
 
-function withBudgets({ market, beliefs }: Markets, change: (budget: number) => number): Markets {
+function withBudgets<Rival extends Believer>(
+  { market, beliefs, rivals }: Markets<Rival>,
+  change: (budget: number) => number,
+): Markets<Rival> {
   const changed = ({ size, types }: MarketSpec) => ({
     size,
     types: types.map((type) => ({ ...type, budget: change(type.budget) })),
   });
-  const believed = believedSpec(beliefs);
-  return { market: changed(market), beliefs: believed ? changed(believed) : beliefs };
+  const believing = (given: Spec['beliefs']) => {
+    const believed = believedSpec(given);
+    return believed ? changed(believed) : given;
+  };
+  return {
+    market: changed(market),
+    beliefs: believing(beliefs),
+    rivals: rivals?.map((rival) => ({ ...rival, beliefs: believing(rival.beliefs) })),
+  };
 }
 
 /** Divides budgets that are money by the largest, true or believed, so that all values run from 0 to 1. */
-export function fromMoney(given: Markets, fail: Fail): Markets {
-  const { market, beliefs, currency } = given;
+export function fromMoney<Rival extends Believer>(given: Markets<Rival>, fail: Fail): Markets<Rival> {
+  const { market, rivals = [], currency } = given;
   if (currency === undefined) return given;
-  const types = [...market.types, ...(believedSpec(beliefs)?.types ?? [])];
+  const types = [
+    ...market.types,
+    ...[given, ...rivals].flatMap(({ beliefs }) => believedSpec(beliefs)?.types ?? []),
+  ];
   const scale = Math.max(...types.map(({ budget }) => budget));
   if (!(scale >= LIMITS.leastBudget && scale <= LIMITS.budget)) {
     fail(
@@ -32,9 +48,9 @@ export function fromMoney(given: Markets, fail: Fail): Markets {
 }
 
 /** The market and the beliefs as a scenario's author would write them. */
-export function toMoney(spec: Markets): { market: object; beliefs?: Spec['beliefs'] } {
+export function toMoney(spec: Spec): { market: object } & Pick<Spec, 'beliefs' | 'rivals'> {
   const { currency } = spec;
-  if (currency === undefined) return { market: spec.market, beliefs: spec.beliefs };
-  const { market, beliefs } = withBudgets(spec, (budget) => inMoney(budget, spec));
-  return { market: { currency, ...market }, beliefs };
+  if (currency === undefined) return { market: spec.market, beliefs: spec.beliefs, rivals: spec.rivals };
+  const { market, ...sellers } = withBudgets(spec, (budget) => inMoney(budget, spec));
+  return { market: { currency, ...market }, ...sellers };
 }

@@ -4,6 +4,7 @@ import { learners } from '../../agents/learners/registry.js';
 import { LOG_FORMAT } from '../log/format.js';
 import { survey } from '../log/survey.js';
 import { pricesAsWritten } from '../market/prices.js';
+import { sellersOf } from '../protocol/sellers.js';
 import { everyBuyers, firstRunOf } from '../protocol/turns.js';
 import {
   hasDrawnBeliefs,
@@ -31,9 +32,14 @@ export function isLog(path: string): boolean {
 /** The scenario that a logged spec came from, but for its buyers and anything that is code. */
 export function scenarioOf(spec: Spec): Record<string, unknown> {
   const { name, learner, behaviour, prices, margin, tiers, effort } = spec;
+  const { rivals, ...markets } = toMoney(spec);
   return {
     name,
-    ...toMoney(spec),
+    ...markets,
+    rivals: rivals?.map((rival) => ({
+      ...rival,
+      learner: learners.find(rival.learner.kind) && rival.learner,
+    })),
     learner: learners.find(learner.kind) && learner,
     behaviour: behaviour?.kind === PLUG_IN ? undefined : behaviour,
     prices: pricesAsWritten(prices),
@@ -41,7 +47,7 @@ export function scenarioOf(spec: Spec): Record<string, unknown> {
     tiers,
     effort,
     // Drawn beliefs belong to the first seed of a branch.
-    seed: hasDrawnBeliefs(spec) ? firstRunOf(spec).seed : spec.seed,
+    seed: sellersOf(spec).some(hasDrawnBeliefs) ? firstRunOf(spec).seed : spec.seed,
   };
 }
 
@@ -78,6 +84,17 @@ export async function draftOfLog(path: string, onNote?: (note: string) => void):
       if (spec.behaviour && !scenario.behaviour) {
         throw new InputError(
           `${path}: its behaviour ${quote(nameOf(spec.behaviour))} is code, which a log never runs. Add --set behaviour=rational, or use replay --learner with --scenario.`,
+        );
+      }
+      const coded =
+        spec.rivals?.findIndex(
+          ({ name, learner }) =>
+            learner.kind === PLUG_IN &&
+            scenario.rivals?.some((rival) => rival.name === name && !rival.learner),
+        ) ?? -1;
+      if (coded >= 0) {
+        throw new InputError(
+          `${path}: the rival ${quote(spec.rivals?.[coded].name)} is code, which a log never runs. Add --set rivals.${coded}.learner=reply, or use replay --learner with --scenario.`,
         );
       }
       if (!scenario.learner)

@@ -1,6 +1,7 @@
 import type { Fail, Path } from '../protocol/descriptors.js';
 import type { LearnerDefinition } from '../protocol/learner.js';
 import { isPlugIn } from '../protocol/plug-in.js';
+import { isSteady } from '../protocol/spec.js';
 import { InputError } from '../support/errors.js';
 import { printable, quote } from '../support/text.js';
 import { assignmentsOf, labelParams, type Assignment } from './assignments.js';
@@ -14,6 +15,9 @@ const DEFAULT_KINDS: Partial<Record<string, string>> = {
   behaviour: 'rational',
   prices: 'frontier',
 };
+
+/** As in rivals.0.learner. */
+const RIVAL_LEARNER_DEPTH = 3;
 
 const KEYS_OF_DEFAULTS = ['prices.kind', 'prices.grow', 'behaviour.kind'];
 
@@ -86,7 +90,11 @@ export class Overridden {
     const named = splitLabel(overrides.learner);
     const label = named && (overrides.learner as string);
     const learner = plugIn ?? named?.learner ?? overrides.learner;
-    for (const assignment of assignmentsOf({ ...overrides, learner }, label)) this.#apply(assignment);
+    this.#readRivalsLabels();
+    for (const assignment of assignmentsOf({ ...overrides, learner }, label)) {
+      this.#apply(assignment);
+      this.#readRivalsLabels();
+    }
     const isAsWritten = written !== undefined && !this.#applied.some(({ keys }) => keys[0] === 'learner');
     this.label = label ?? (isAsWritten ? (kind ? (written as string) : draft.logged?.label) : undefined);
     if (isAsWritten && !this.label && learner !== undefined && isMap(written))
@@ -107,15 +115,30 @@ export class Overridden {
   readonly flagThatSet = (path: Path): string | undefined =>
     this.#applied.find(({ keys }) => keys.every((key, k) => key === String(path[k])))?.flag;
 
-  /** What a price of 1 was in money, if the learner's options are those of a log. */
-  get loggedScale(): number | undefined {
-    return this.#applied.some(({ keys }) => keys[0] === 'learner') ? undefined : this.draft.logged?.scale;
+  /** What a price of 1 was in money, if the options of the learner at this path are those of a log. */
+  loggedScaleOf(path: Path): number | undefined {
+    const isSet = this.flagThatSet(path) !== undefined || this.keysSetIn(path).length > 0;
+    return isSet ? undefined : this.draft.logged?.scale;
   }
 
   /** The keys directly under `parent` that flags have set, or set something in. */
-  keysSetIn(parent: string): string[] {
-    const keys = this.#applied.flatMap(({ keys: [first, second] }) => (first === parent && second) || []);
-    return [...new Set(keys)].sort();
+  keysSetIn(parent: Path): string[] {
+    const isInside = (keys: readonly string[]) => parent.every((key, k) => String(key) === keys[k]);
+    const found = this.#applied.flatMap(({ keys }) => (isInside(keys) && keys.at(parent.length)) || []);
+    return [...new Set(found)].sort();
+  }
+
+  /** A rival's learner may be named with its parameters too, in the file or by a flag. */
+  #readRivalsLabels(): void {
+    const { rivals } = this.#own;
+    if (!Array.isArray(rivals)) return;
+    const read = rivals.map((rival: unknown, k) => {
+      const kind = isMap(rival) && splitLabel(rival.learner)?.learner;
+      if (!kind) return rival;
+      const place = this.draft.locate(['rivals', k, 'learner']) || 'rivals';
+      return { ...rival, learner: { ...Object.fromEntries(labelParams(rival.learner, place)), kind } };
+    });
+    this.input = { ...this.#own, rivals: read };
   }
 
   get #own(): Record<string, unknown> {
@@ -132,8 +155,11 @@ export class Overridden {
       const isSameKind = (flag === '--learner' || flag === '--prices') && value === kindOf(current);
       return isSameKind ? undefined : this.#set({ keys, value, flag });
     }
-    if (first === 'learner' && isPlugIn(current)) {
-      return this.#set({ keys: [first, ...learnerKeys(current, rest, value, flag)], value, flag });
+    const owner = keys.slice(0, first === 'rivals' ? RIVAL_LEARNER_DEPTH : 1);
+    const learner = owner.reduce<unknown>((map, key) => (isMap(map) ? map[key] : undefined), this.#own);
+    if (owner.at(-1) === 'learner' && keys.length > owner.length && isPlugIn(learner)) {
+      const inner = learnerKeys(learner, keys.slice(owner.length), value, flag);
+      return this.#set({ keys: [...owner, ...inner], value, flag });
     }
     // "none" is no kind with options, and gives way to whatever is set in it.
     if (first === 'beliefs' && current === 'none') this.input = { ...this.#own, beliefs: {} };
@@ -149,7 +175,7 @@ export class Overridden {
   /** What a scenario that leaves this key out has. */
   #defaultKind(key: string): string | undefined {
     const buyers = this.#own.buyers ?? 'stochastic';
-    if (key === 'learner') return defaultLearner(kindOf(buyers), this.#own.beliefs);
+    if (key === 'learner') return defaultLearner({ ...this.#own, buyers: kindOf(buyers) });
     return DEFAULT_KINDS[key];
   }
 
@@ -167,7 +193,13 @@ export class Overridden {
   }
 }
 
-export function defaultLearner(buyersKind: unknown, beliefs: unknown): 'explore' | 'ucb' | 'hedge' {
+/** `buyers` is their kind. */
+export function defaultLearner({
+  buyers,
+  beliefs,
+  rivals,
+}: Partial<Record<'buyers' | 'beliefs' | 'rivals', unknown>>): 'explore' | 'reply' | 'ucb' | 'hedge' {
   if (beliefs === 'none') return 'explore';
-  return buyersKind === 'stochastic' ? 'ucb' : 'hedge';
+  if (Array.isArray(rivals) && rivals.length > 0) return 'reply';
+  return isSteady(buyers) ? 'ucb' : 'hedge';
 }

@@ -1,36 +1,31 @@
 import { randomInt } from 'node:crypto';
 import { filesOf, isReactive } from '../../agents/buyers/arrivals/registry.js';
-import { foresees, learners } from '../../agents/learners/registry.js';
+import { foresees } from '../../agents/learners/registry.js';
 import { typeNames } from '../market/market.js';
 import { moneyOf } from '../market/money.js';
 import type { PricesSpec } from '../market/prices.js';
 import type { Fail } from '../protocol/descriptors.js';
-import { NEEDS_BELIEFS, type LearnerDefinition } from '../protocol/learner.js';
+import type { LearnerDefinition } from '../protocol/learner.js';
 import { isPlugIn } from '../protocol/plug-in.js';
+import { sellersOf } from '../protocol/sellers.js';
 import { turnsOf, type Turn } from '../protocol/turns.js';
 import { asJson, PLUG_IN, type AgentSpec, type Seed, type Sources, type Spec } from '../protocol/spec.js';
 import { quote } from '../support/text.js';
 import { resolveBeliefs } from './beliefs.js';
 import { resolveBuyers } from './buyers.js';
-import { codeIn, hasBuyersCode, loadCode, type Code } from './code.js';
+import { codeIn, hasScenarioCode, loadCode, type Code } from './code.js';
 import { fromMoney } from './currency.js';
 import type { Draft } from './draft.js';
 import { spelledLearner, splitLabel } from './label.js';
+import { builtInSpec, resolveLearner } from './learner.js';
 import { loadDraft } from './load.js';
 import { resolveMarket, type ResolvedMarket } from './market.js';
 import { describeSources, loadLearner, readModule, type Bundles, type Loaded } from './modules/load.js';
 import { isModulePath } from './modules/path.js';
 import { defaultLearner, Overridden } from './overrides.js';
 import { declaredParams } from './params.js';
-import type {
-  BehaviourInput,
-  LearnerInput,
-  Overrides,
-  PricesInput,
-  Reporting,
-  Source,
-  TypeInput,
-} from './types.js';
+import { resolveRivals, resolveRivalTerms } from './rivals.js';
+import type { BehaviourInput, Overrides, PricesInput, Reporting, Source, TypeInput } from './types.js';
 import { validate } from './validate.js';
 
 const DEFAULT_ROUNDS = 100_000;
@@ -127,14 +122,15 @@ export async function resolveDraft(
   const { market: given, written, curveOptions } = await resolveMarket(scenario.market, around);
   const { currency } = scenario.market;
   const believed = await resolveBeliefs(scenario.beliefs, given, currency, around);
-  const markets = fromMoney({ market: given, beliefs: believed, currency }, fail);
+  const rivals = await resolveRivalTerms(scenario.rivals ?? [], given, currency, around);
+  const markets = fromMoney({ market: given, beliefs: believed, rivals, currency }, fail);
   const { market, beliefs } = markets;
   const rounds = scenario.rounds ?? DEFAULT_ROUNDS;
   const buyers = resolveBuyers(scenario.buyers ?? { kind: 'stochastic' }, rounds, ['buyers'], {
     ...around,
     names: typeNames(market),
   });
-  const learner = scenario.learner ?? defaultLearner(buyers.kind, beliefs);
+  const learner = scenario.learner ?? defaultLearner({ buyers: buyers.kind, beliefs, rivals });
   const spec: Spec = {
     name: scenario.name ?? draft.name,
     market,
@@ -151,11 +147,9 @@ export async function resolveDraft(
     beliefs,
     ...moneyOf(markets),
     label: overridden.label,
+    rivals: resolveRivals(scenario.rivals ?? [], markets, overridden),
   };
-  for (const key of ['margin', 'tiers'] as const) {
-    if (spec[key] && spec.prices.kind !== 'frontier')
-      fail([key], `it does not apply to the ${spec.prices.kind} grid. Drop it, or use --prices frontier.`);
-  }
+  refuseConflicts(spec, fail);
   if (overridden.keptOptions.length > 0) {
     options.onNote?.(
       `${spec.learner.kind} keeps the scenario's ${overridden.keptOptions.join(' and ')}: it is ${spelledLearner(spec.learner)}.`,
@@ -163,14 +157,8 @@ export async function resolveDraft(
   }
   const doubt = doubtAbout(spec.seed, draft.spelledSeed);
   if (doubt) options.onNote?.(doubt);
-  if (foresees(spec.learner) && isReactive(buyers)) {
-    fail(
-      ['learner'],
-      `${spec.learner.kind} must know who will come, and reactive arrivals depend on its prices. Choose another learner.`,
-    );
-  }
   const code = codeIn({ ...scenario, learner });
-  const needsModule = hasBuyersCode(spec) || (code.learner && !options.learner);
+  const needsModule = hasScenarioCode(spec) || (code.learner && !options.learner);
   const bundles = { scenario: needsModule ? draft.module : undefined, learner: plugIn?.bundle };
   return {
     spec: asJson(spec),
@@ -180,6 +168,32 @@ export async function resolveDraft(
     written,
     curveOptions,
   };
+}
+
+/** What each key allows alone, and the keys together do not. */
+function refuseConflicts(spec: Spec, fail: Fail): void {
+  sellersOf(spec).forEach((seller, seat) => {
+    const path = seat > 0 ? ['rivals', seat - 1] : [];
+    for (const key of ['margin', 'tiers'] as const) {
+      if (seller[key] && spec.prices.kind !== 'frontier')
+        fail(
+          [...path, key],
+          `it does not apply to the ${spec.prices.kind} grid. Drop it, or use --prices frontier.`,
+        );
+    }
+    if (!foresees(seller.learner)) return;
+    const { kind } = seller.learner;
+    if (spec.rivals)
+      fail(
+        [...path, 'learner'],
+        `${kind} must know what will happen, and what rivals post depends on its prices. Choose another learner, such as reply.`,
+      );
+    if (isReactive(spec.buyers))
+      fail(
+        ['learner'],
+        `${kind} must know who will come, and reactive arrivals depend on its prices. Choose another learner.`,
+      );
+  });
 }
 
 /** 1 and "1" are the same seed, and both are reported as 1. */
@@ -199,36 +213,6 @@ function doubtAbout(seed: Seed, spelled: string | undefined): string | undefined
   return /^\d+((\s*,\s*\d+)+|\.\.\d+)$/.test(seed)
     ? `The seed is the one text ${quote(seed)}, not a list. For runs with several seeds, use sweep with --seeds.`
     : undefined;
-}
-
-function builtInSpec(input: LearnerInput | BehaviourInput): AgentSpec {
-  return typeof input === 'string' ? { kind: input } : (input as AgentSpec);
-}
-
-function resolveLearner(
-  input: LearnerInput,
-  { market, beliefs, scale }: Pick<Spec, 'market' | 'beliefs' | 'scale'>,
-  overridden: Overridden,
-): AgentSpec {
-  if (isPlugIn(input)) {
-    const held = input as LearnerDefinition & Record<string, unknown>;
-    const params = declaredParams(held.params);
-    // What flags have changed beside its parameters is logged too, so that every copy of the module gets it.
-    const changed = overridden.keysSetIn('learner').filter((key) => key !== 'params' || !params);
-    const fields =
-      changed.length > 0 ? Object.fromEntries(changed.map((key) => [key, held[key]])) : undefined;
-    return { kind: PLUG_IN, name: held.name, params, fields };
-  }
-  const given = builtInSpec(input);
-  const descriptor = learners.get(given.kind);
-  const fail: Fail = (path, message) => overridden.fail(['learner', ...path], message);
-  if (beliefs === 'none' && !descriptor.worksBlind) fail([], `${given.kind} ${NEEDS_BELIEFS}`);
-  // Logged prices are shares of the largest budget. If that has changed, they must stay the same money.
-  const { loggedScale = scale } = overridden;
-  const options = (loggedScale && loggedScale !== scale && descriptor.inMoney?.(given, loggedScale)) || given;
-  const learner = { kind: given.kind, ...(descriptor.resolve?.(options, scale ?? 1, fail) ?? given) };
-  descriptor.check?.(learner, market, fail);
-  return learner;
 }
 
 function resolveBehaviour(input: BehaviourInput = 'rational'): AgentSpec | undefined {

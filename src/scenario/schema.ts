@@ -29,7 +29,9 @@ const isFunction = (value: unknown) => typeof value === 'function';
 
 function unknownKind(given: unknown, kinds: readonly string[]): string {
   if (typeof given !== 'string') return `expected one of ${quoteAll(kinds)}, got ${quote(given)}.`;
-  const codeCure = learners.find(kinds[0]) ? `pass --learner ${given}` : 'write the scenario as a module';
+  const codeCure = learners.find(kinds[0])
+    ? `pass --learner ${given}, or for a rival write the scenario as a module`
+    : 'write the scenario as a module';
   if (given.includes('('))
     return `cannot read ${quote(given)}. Write it as in tracking(window=50), in quotes for a shell.`;
   const cure = isModulePath(given) ? `A data file never runs code: ${codeCure}.` : suggest(given, kinds);
@@ -167,6 +169,23 @@ const prices = z.union(
   ),
 );
 
+const terms = {
+  margin: share
+    .optional()
+    .describe('The candidates are planned for valuations that may be off by this share.'),
+  tiers: count(1, LIMITS.stepsPerCurve).optional().describe('The candidates have at most this many steps.'),
+  beliefs: beliefs
+    .optional()
+    .describe('What the seller is told: none, { error }, or another market. Default: the truth.'),
+};
+
+const rival = object({
+  name,
+  learner: learner.optional().describe('Default: reply.'),
+  size: size.optional().describe("How many data points she has. Default: the market's size."),
+  ...terms,
+});
+
 /** One schema for modules, YAML and JSON. What depends on the market is checked while resolving. */
 export const scenarioSchema = object({
   $schema: z.string().optional(),
@@ -180,15 +199,14 @@ export const scenarioSchema = object({
   behaviour: behaviour.optional().describe('What a buyer takes. Default: rational.'),
   learner: learner
     .optional()
-    .describe('Default: explore without beliefs, ucb for stochastic buyers, else hedge.'),
+    .describe(
+      'Default: explore without beliefs, reply against rivals, ucb for stochastic buyers, else hedge.',
+    ),
+  rivals: list(z.array(rival).max(LIMITS.sellers - 1))
+    .optional()
+    .describe('Other sellers, who post curves too.'),
   prices: prices.optional().describe('The curves that the learner chooses among. Default: frontier.'),
-  margin: share
-    .optional()
-    .describe('The candidates are planned for valuations that may be off by this share.'),
-  tiers: count(1, LIMITS.stepsPerCurve).optional().describe('The candidates have at most this many steps.'),
-  beliefs: beliefs
-    .optional()
-    .describe('What the seller is told: none, { error }, or another market. Default: the truth.'),
+  ...terms,
   rounds: rounds.optional().describe('Default: 100000.'),
   seed: z
     .union([z.number(), text.max(LIMITS.nameLength)])

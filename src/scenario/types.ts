@@ -65,6 +65,15 @@ export type PricesInput =
   | { readonly kind: 'frontier'; /** Whether learners add to it. Default: true. */ readonly grow?: boolean }
   | (Omit<GridSpec, 'epsilon'> & { /** Default: 1 / sqrt(rounds). */ readonly epsilon?: number });
 
+/** Another seller, who posts a curve in every round too. */
+export interface RivalInput extends Pick<Scenario, 'beliefs' | 'margin' | 'tiers'> {
+  readonly name: string;
+  /** Default: `reply`. */
+  readonly learner?: LearnerInput;
+  /** How many data points she has. Default: the market's size. */
+  readonly size?: number;
+}
+
 export interface Scenario {
   /** Default: the file's name. */
   readonly name?: string;
@@ -77,8 +86,10 @@ export interface Scenario {
   readonly buyers?: BuyersInput;
   /** What she buys. Default: `rational`, the paper's rule. */
   readonly behaviour?: BehaviourInput;
-  /** Default: `explore` without beliefs, `ucb` for stochastic buyers, else `hedge`. */
+  /** Default: `explore` without beliefs, `reply` against rivals, `ucb` for stochastic buyers, else `hedge`. */
   readonly learner?: LearnerInput;
+  /** Up to seven other sellers. */
+  readonly rivals?: readonly RivalInput[];
   /** The curves that the learner chooses among. Default: `frontier`. */
   readonly prices?: PricesInput;
   /** The candidates are planned for valuations that may be off by this share. */

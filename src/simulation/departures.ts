@@ -10,6 +10,8 @@ export interface Departures {
   readonly reactive?: true;
   /** The seller was told no valuations, or others than the true ones. The benchmark knows the truth. */
   readonly beliefs?: 'none' | 'mistaken';
+  /** The rivals' names. The benchmark is the best fixed reply to what they posted, which they might have answered. */
+  readonly rivals?: readonly string[];
   /** What a branch changed on the way. */
   readonly changes?: readonly Change[];
 }
@@ -23,7 +25,13 @@ export interface Change {
 }
 
 /** What a reader of the regret must know, a sentence for each departure. */
-export function describeDepartures({ behaviour, reactive, beliefs, changes = [] }: Departures): string[] {
+export function describeDepartures({
+  behaviour,
+  reactive,
+  beliefs,
+  rivals,
+  changes = [],
+}: Departures): string[] {
   const sentences = changes.map(describeChange);
   if (behaviour !== undefined) {
     sentences.push(
@@ -33,6 +41,11 @@ export function describeDepartures({ behaviour, reactive, beliefs, changes = [] 
   if (reactive) {
     sentences.push(
       "The arrivals react to prices, which is outside the paper's model. Regret is against the best curve for those who came, and that curve might have drawn others.",
+    );
+  }
+  if (rivals) {
+    sentences.push(
+      'Regret is against the best fixed reply to what the rivals posted. They might have answered that curve differently.',
     );
   }
   if (beliefs) {

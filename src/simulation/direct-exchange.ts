@@ -1,11 +1,11 @@
-import type { Decisions } from '../protocol/agents.js';
+import type { PlainDecisions } from '../protocol/agents.js';
 import { feedbackOf, Round } from '../protocol/messages.js';
 import type { Exchange } from './exchange.js';
 
 /** Calls the agents' decisions in turn, without streams or a machine. */
 export class DirectExchange implements Exchange {
   constructor(
-    private readonly decisions: Decisions,
+    private readonly decisions: PlainDecisions,
     private readonly names: readonly string[],
   ) {}
 

@@ -3,7 +3,7 @@ import { sum } from '../market/weights.js';
 import type { Round } from '../protocol/messages.js';
 
 /** Running sums, with the rounding error of each addition carried into the next (Kahan). */
-class Sums {
+export class Sums {
   /** Each sum, followed by the error that it carries. */
   readonly #cells: Float64Array;
 
@@ -42,11 +42,16 @@ export class Ledger {
   /** What `last` falls short by each round, and the number of rounds before its unbroken stretch began. */
   #shortfall = 0;
   #since = 0;
+  readonly #mix: readonly number[] | undefined;
+  readonly #expectation: Expectation | undefined;
 
+  /** `mix` is that of stochastic buyers. */
   constructor(
     types: number,
-    private readonly expectation?: Expectation,
+    { mix, expectation }: { mix?: readonly number[]; expectation?: Expectation } = {},
   ) {
+    this.#mix = mix;
+    this.#expectation = expectation;
     this.arrivals = Array.from({ length: types }, () => 0);
     this.purchases = Array.from({ length: types }, () => 0);
     this.#paid = new Sums(types);
@@ -73,15 +78,23 @@ export class Ledger {
     return this.#paid.get(type);
   }
 
+  /** What any one curve would have earned so far: by eq. 3 from stochastic buyers, and by eq. 4 from any others. */
+  demand(): (curve: Offer) => number {
+    const { rounds } = this;
+    const mix = this.#mix;
+    const arrivals = [...this.arrivals];
+    return (curve) => (mix ? rounds * curve.revenue(mix) : curve.revenue(arrivals));
+  }
+
   /** The sum over rounds of OPT - rev(p_t), for stochastic, rational buyers. */
   get expectedRegret(): number | undefined {
-    return this.expectation && this.#lost.get(0) + this.#shortfall * (this.rounds - this.#since);
+    return this.#expectation && this.#lost.get(0) + this.#shortfall * (this.rounds - this.#since);
   }
 
   #switchTo(offer: Offer): void {
     this.last = offer;
-    if (!this.expectation) return;
-    const shortfall = Math.max(0, this.expectation.optimum - offer.revenue(this.expectation.weights));
+    if (!this.#expectation) return;
+    const shortfall = Math.max(0, this.#expectation.optimum - offer.revenue(this.#expectation.weights));
     // Compared by value, so that a replay, whose offers are other objects, adds in the same order.
     if (shortfall === this.#shortfall) return;
     this.#lost.add(0, this.#shortfall * (this.rounds - this.#since));

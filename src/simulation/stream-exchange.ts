@@ -1,13 +1,13 @@
 import { map, Observable, type Subscriber } from 'rxjs';
 import type { Agents } from '../protocol/agents.js';
-import { feedbackOf, type Feedback, type Round } from '../protocol/messages.js';
+import type { Round } from '../protocol/messages.js';
 import type { Exchange } from './exchange.js';
 
 /**
  * Joins the agents in one stream: the seller's curve meets a buyer, and her answer goes back as feedback.
  * A loop drives the clock, since streams that answered each other without end would overflow the stack.
  */
-export class StreamExchange implements Exchange {
+export class StreamExchange<Heard> implements Exchange {
   #clock!: Subscriber<number>;
   /** The round whose answer is due, or 0 once it has come. */
   #due = 0;
@@ -16,8 +16,9 @@ export class StreamExchange implements Exchange {
   #failure: { error: unknown } | undefined;
 
   constructor(
-    { seller, arrivals, buyer }: Agents,
-    private readonly names: readonly string[],
+    { seller, arrivals, buyer }: Agents<Heard>,
+    /** What the seller may hear of a round. */
+    private readonly feedbackOf: (answer: Round) => Heard,
   ) {
     new Observable<number>((subscriber) => void (this.#clock = subscriber))
       .pipe(
@@ -38,11 +39,11 @@ export class StreamExchange implements Exchange {
     return this.#answer;
   }
 
-  #settle(answer: Round): Feedback {
+  #settle(answer: Round): Heard {
     if (answer.round !== this.#due)
       throw new Error(`an answer for round ${answer.round} came twice, or late`);
     this.#due = 0;
     this.#answer = answer;
-    return feedbackOf(answer, this.names);
+    return this.feedbackOf(answer);
   }
 }

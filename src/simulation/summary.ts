@@ -4,7 +4,7 @@ import type { Offer } from '../market/offer.js';
 import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import { PROVEN } from '../planning/optimum.js';
-import { fixedMix, learnerLabel, type Seed, type Spec } from '../protocol/spec.js';
+import { learnerLabel, type Seed, type Spec } from '../protocol/spec.js';
 import type { Departures } from './departures.js';
 import type { Ledger } from './ledger.js';
 
@@ -26,7 +26,23 @@ export interface Totals {
   readonly expectedRegret?: number;
 }
 
-export interface Summary extends Totals, Departures, Money {
+/** How every seller and the buyers have done, where there are rivals. */
+export interface Standings {
+  /** Ours is the first. */
+  readonly sellers: readonly {
+    readonly name: string;
+    readonly learner: string;
+    readonly sales: number;
+    readonly revenue: number;
+    readonly lastSteps: readonly Step[];
+  }[];
+  /** What all that was sold is worth to its buyers, less what they paid. */
+  readonly buyerSurplus: number;
+  /** All the sellers' revenue, over what a lone seller's best curve earns from the same buyers. */
+  readonly monopolyShare: number;
+}
+
+export interface Summary extends Totals, Departures, Money, Partial<Standings> {
   readonly name: string;
   readonly seed: Seed;
   readonly learner: string;
@@ -60,15 +76,9 @@ export interface Score {
   readonly candidateRegret?: number;
 }
 
-/** What the best curve earns over some rounds: by eq. 3 for stochastic buyers and by eq. 4 for any others. */
-export function benchmarkOf(spec: Spec, best: Offer, rounds: number, arrivals: readonly number[]): number {
-  const mix = fixedMix(spec);
-  return mix ? rounds * best.revenue(mix) : best.revenue(arrivals);
-}
-
-export function totalsOf(spec: Spec, ledger: Ledger, best: Benchmark, complete: boolean): Totals {
+export function totalsOf(ledger: Ledger, best: Benchmark, complete: boolean): Totals {
   const { rounds, sales, revenue, expectedRegret } = ledger;
-  const benchmark = benchmarkOf(spec, best.offer, rounds, ledger.arrivals);
+  const benchmark = ledger.demand()(best.offer);
   const benchmarkUpperBound = Math.max(benchmark, rounds * best.upperBound);
   return {
     rounds,
@@ -84,11 +94,12 @@ export function totalsOf(spec: Spec, ledger: Ledger, best: Benchmark, complete: 
 }
 
 export function summarise(
-  { spec, market }: { spec: Spec; market: Market },
+  planned: { spec: Spec; market: Market; standings?(ledger: Ledger): Standings },
   ledger: Ledger,
   { best, totals, candidateRegret }: Score,
   { departures, prices, log }: { departures: Departures } & Pick<Summary, 'prices' | 'log'>,
 ): Summary {
+  const { spec, market } = planned;
   return {
     name: spec.name,
     seed: spec.seed,
@@ -97,6 +108,7 @@ export function summarise(
     ...moneyOf(spec),
     ...totals,
     ...(candidateRegret !== undefined && { candidateRegret }),
+    ...planned.standings?.(ledger),
     prices,
     lastSteps: ledger.last?.steps ?? [],
     optimalSteps: best.offer.steps,

@@ -63,6 +63,11 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
     throw new InputError('--tries: use 1 to 1,000,000.');
   const base = await resolveScenario(source, options);
   const { spec, sources } = base;
+  if (spec.rivals) {
+    throw new InputError(
+      "rivals: stress looks for buyers who raise a lone seller's regret, and rivals would move the benchmark too. Add --set 'rivals=[]'.",
+    );
+  }
   const out = outputPath(base, options);
   if (spec.behaviour) options.onNote?.(describeDepartures({ behaviour: nameOf(spec.behaviour) })[0]);
   // Every script is a list of phases, whatever buyers the source has.

@@ -4,6 +4,9 @@ export const MEGABYTE = 2 ** 20;
 export const LIMITS = {
   /** The log spends one character of a 64-letter alphabet on each buyer. */
   types: 64,
+  sellers: 8,
+  /** In a population, and in the memory of patient buyers. */
+  people: 5_000_000,
   size: 1e12,
   rounds: 1e12,
   pointsPerType: 100_000,

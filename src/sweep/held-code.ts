@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { PLUG_IN } from '../protocol/spec.js';
 import { isPlugIn } from '../protocol/plug-in.js';
-import { hasBuyersCode, type Code } from '../scenario/code.js';
+import { hasScenarioCode, type Code } from '../scenario/code.js';
 import type { Cell } from './design.js';
 import { runJob, type Executor, type Job } from './job.js';
 
@@ -9,7 +9,7 @@ import { runJob, type Executor, type Job } from './job.js';
 // cover the variables that it reads.
 
 export function hasHeldCode({ scenario: { spec, sources }, setting }: Cell): boolean {
-  const needsModule = hasBuyersCode(spec) || (spec.learner.kind === PLUG_IN && !sources.learner);
+  const needsModule = hasScenarioCode(spec) || (spec.learner.kind === PLUG_IN && !sources.learner);
   return needsModule && (!sources.scenario || holdsCode(setting));
 }
 

@@ -7,7 +7,7 @@ import { RunControl, type RunObserver } from '../lifecycle/control.js';
 import { fastestEngine } from '../games/engines.js';
 import type { Prepared } from '../games/planned-market.js';
 import { LiveRun } from '../lifecycle/live-run.js';
-import { benchmarkOf, type Summary } from '../simulation/summary.js';
+import type { Summary } from '../simulation/summary.js';
 import { messageOf } from '../support/errors.js';
 import { copiedPath } from './copies.js';
 
@@ -61,7 +61,7 @@ function regretSampler(spec: Spec): {
   curveAgainst: (summary: Summary) => RegretPoint[];
 } {
   const due = sampledRounds(spec.rounds);
-  const samples: { arrivals: number[]; revenue: number; expectedRegret?: number }[] = [];
+  const samples: { earnedBy: (curve: Offer) => number; revenue: number; expectedRegret?: number }[] = [];
   let market: Market;
   return {
     observer(planned, books) {
@@ -70,7 +70,7 @@ function regretSampler(spec: Spec): {
       books.listen(({ round }) => {
         if (round !== due[samples.length]) return;
         samples.push({
-          arrivals: [...ledger.arrivals],
+          earnedBy: ledger.demand(),
           revenue: ledger.revenue,
           expectedRegret: ledger.expectedRegret,
         });
@@ -78,8 +78,8 @@ function regretSampler(spec: Spec): {
     },
     curveAgainst({ optimalSteps }) {
       const best = new Offer(market, optimalSteps);
-      return samples.map(({ arrivals, revenue, expectedRegret }, k) => {
-        const regret = benchmarkOf(spec, best, due[k], arrivals) - revenue;
+      return samples.map(({ earnedBy, revenue, expectedRegret }, k) => {
+        const regret = earnedBy(best) - revenue;
         return { round: due[k], regret, ...(expectedRegret !== undefined && { expectedRegret }) };
       });
     },

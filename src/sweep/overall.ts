@@ -16,7 +16,7 @@ export interface Overall {
   readonly leastShare: number;
 }
 
-export interface Rival {
+export interface Peer {
   readonly label: string;
   /** Less is better. */
   readonly loss: number;
@@ -26,13 +26,13 @@ export interface Rival {
 }
 
 /** The least `meanRank` first. Equal ranks are told apart by their shares. */
-export function overallRanking(all: readonly (readonly Rival[])[]): Overall[] {
+export function overallRanking(all: readonly (readonly Peer[])[]): Overall[] {
   const labels = [...new Set(all.flat().map(({ label }) => label))];
-  const contests = all.filter((rivals) => rivals.length === labels.length);
+  const contests = all.filter((peers) => peers.length === labels.length);
   if (contests.length === 0) return [];
   const ranking = labels.map((learner): Overall => {
-    const places = contests.flatMap((rivals) =>
-      rivals.filter(({ label }) => label === learner).map((own) => ({ ...own, ...placeOf(own, rivals) })),
+    const places = contests.flatMap((peers) =>
+      peers.filter(({ label }) => label === learner).map((own) => ({ ...own, ...placeOf(own, peers) })),
     );
     return {
       learner,
@@ -48,9 +48,9 @@ export function overallRanking(all: readonly (readonly Rival[])[]): Overall[] {
   return ranking.sort((a, b) => a.meanRank - b.meanRank || b.meanShare - a.meanShare);
 }
 
-function placeOf(own: Rival, rivals: readonly Rival[]): { rank: number; isBest: boolean; share: number } {
-  const ahead = rivals.filter(({ loss }) => loss < own.loss).length;
-  const level = rivals.filter(({ loss }) => loss === own.loss).length;
-  const most = Math.max(...rivals.map(({ revenue }) => revenue));
+function placeOf(own: Peer, peers: readonly Peer[]): { rank: number; isBest: boolean; share: number } {
+  const ahead = peers.filter(({ loss }) => loss < own.loss).length;
+  const level = peers.filter(({ loss }) => loss === own.loss).length;
+  const most = Math.max(...peers.map(({ revenue }) => revenue));
   return { rank: ahead + (level + 1) / 2, isBest: ahead === 0, share: most > 0 ? own.revenue / most : 1 };
 }

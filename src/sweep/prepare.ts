@@ -5,7 +5,8 @@ import { grows } from '../market/prices.js';
 import { frontierTolerance } from '../planning/frontier.js';
 import { hasDrawnBeliefs, type Spec } from '../protocol/spec.js';
 import { digest } from '../support/random.js';
-import { packBenchmark, PlannedMarket, type Prepared } from '../games/planned-market.js';
+import { packBenchmark, type Prepared } from '../games/planned-market.js';
+import { planMarket } from '../games/start.js';
 import type { Reporting } from '../scenario/types.js';
 
 /** Plans for a sweep's cells, finding each distinct frontier and optimum once. */
@@ -20,10 +21,10 @@ export function preparer(onProgress: Reporting['onProgress']): (spec: Spec) => P
 
   return (spec) => {
     const { market, buyers, learner, prices, rounds, effort, beliefs, margin, tiers } = spec;
-    const planned = new PlannedMarket(spec, {}, onProgress);
+    const planned = planMarket(spec, {}, onProgress);
     const best = once(
       optima,
-      [market, buyers, effort],
+      [market, buyers, effort, !spec.rivals],
       () => planned.expected && packBenchmark(planned.expected),
     );
     const own = planned.prices;

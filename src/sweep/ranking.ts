@@ -25,7 +25,7 @@ export function labelOf({ learner, label = learner }: Pick<Entrant, 'learner' | 
   return label;
 }
 
-/** The setting that rivals share. What makes a variant is in its label. */
+/** The setting that peers share. What makes a variant is in its label. */
 export function sharedSetting({ label, setting }: Entrant): Entrant['setting'] {
   return label === undefined ? setting : withoutLearner(setting);
 }
@@ -36,9 +36,9 @@ export function contestsOf<Item>(items: readonly Item[], entrantOf: (item: Item)
   for (const item of items) {
     const entrant = entrantOf(item);
     const key = JSON.stringify([entrant.source, entrant.rounds, sharedSetting(entrant)]);
-    const rivals = contests.get(key) ?? [];
-    rivals.push(item);
-    contests.set(key, rivals);
+    const peers = contests.get(key) ?? [];
+    peers.push(item);
+    contests.set(key, peers);
   }
   return [...contests.values()];
 }
@@ -48,19 +48,29 @@ export function contestTitle(entrant: Entrant): string {
   return printable(words.filter(Boolean).join(', '));
 }
 
-/** The rivals of one contest by their places, and within a place by their means. */
-export function ranked<Rival extends Placed>(rivals: readonly Rival[]): Rival[] {
-  const loss = ({ revenue, meanRegret }: Rival) => (revenue ? -revenue.mean : meanRegret);
-  return rivals.toSorted((a, b) => a.place - b.place || loss(a) - loss(b));
+/** The peers of one contest by their places, and within a place by their means. */
+export function ranked<Peer extends Placed>(peers: readonly Peer[]): Peer[] {
+  const loss = ({ revenue, meanRegret }: Peer) => (revenue ? -revenue.mean : meanRegret);
+  return peers.toSorted((a, b) => a.place - b.place || loss(a) - loss(b));
 }
 
 /** What a reader of the ranking must know: the currency, and how the runs depart from the paper's model. */
-export function describeRanking({ behaviour, reactive, beliefs, currency }: Departures & Money): string[] {
+export function describeRanking({
+  behaviour,
+  reactive,
+  beliefs,
+  rivals,
+  currency,
+}: Departures & Money): string[] {
   const departures = reactive
     ? [
         "The arrivals react to prices, which is outside the paper's model. Each learner met other buyers, so revenue ranks them, not regret.",
       ]
     : describeDepartures({ behaviour, beliefs });
+  if (rivals)
+    departures.push(
+      'The rivals answer each learner in their own way, so revenue ranks the learners, not regret.',
+    );
   return currency === undefined ? departures : [...departures, `All figures are in ${currency}.`];
 }
 

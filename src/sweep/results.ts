@@ -6,7 +6,7 @@ import type { Summary } from '../simulation/summary.js';
 import { estimate, scaledBy, type Estimate } from '../support/statistics.js';
 import type { CellLabel } from './design.js';
 import { runId, type SweepFolder } from './folder.js';
-import { overallRanking, type Overall, type Rival } from './overall.js';
+import { overallRanking, type Overall, type Peer } from './overall.js';
 import { contestsOf, labelOf } from './ranking.js';
 import { standingsOf, type Contender, type Standing } from './standings.js';
 import { haveVariants, learnerParams } from './variants.js';
@@ -30,16 +30,18 @@ export interface Group extends CellLabel, Departures, Money, Standing {
   readonly expectedRegret?: Estimate;
   /** The mean of the runs' own, if any has one. */
   readonly candidateRegret?: number;
-  /** For reactive arrivals. Each learner then meets other buyers and another benchmark, so revenue ranks them. */
+  /** For reactive arrivals or rivals. Each learner then has another benchmark, so revenue ranks them. */
   readonly revenue?: Estimate;
-  /** The rival with the least mean regret, or the most `revenue`: its `label`, or else its `learner`. */
+  /** With rivals. */
+  readonly monopolyShare?: Estimate;
+  /** The peer with the least mean regret, or the most `revenue`: its `label`, or else its `learner`. */
   readonly best: string;
   /** What this learner earns less than the best one, paired seed by seed. Null if they share no finished seed. */
   readonly behindBest: Estimate | null;
 }
 
-function lossOf({ reactive, revenue, regret }: Summary): number {
-  return reactive ? -revenue : regret;
+function lossOf({ reactive, rivals, revenue, regret }: Summary): number {
+  return reactive || rivals ? -revenue : regret;
 }
 
 export interface Results {
@@ -88,10 +90,10 @@ export function resultsIn(
   });
 
   const groupOfCell = new Map<Finished, Group>();
-  const contests = contestsOf(finished, ({ cell }) => cell).map((rivals) => {
-    const best = bestBy(rivals, ({ loss }) => -loss);
-    return standingsOf(rivals).map(({ standing, rank }, k): Rival => {
-      const own = rivals[k];
+  const contests = contestsOf(finished, ({ cell }) => cell).map((peers) => {
+    const best = bestBy(peers, ({ loss }) => -loss);
+    return standingsOf(peers).map(({ standing, rank }, k): Peer => {
+      const own = peers[k];
       groupOfCell.set(own, { ...groupOf(own, best), ...standing });
       const { cell, loss, revenue } = own;
       return {
@@ -122,19 +124,21 @@ function asContender(runs: readonly SweepRun[]): Contender {
 
 function groupOf({ cell, runs }: Finished, best: Finished): Omit<Group, keyof Standing> {
   const gaps = runs.flatMap((run) => {
-    const rival = best.losses[run.replicate - 1];
-    return rival === undefined ? [] : lossOf(run) - rival;
+    const peer = best.losses[run.replicate - 1];
+    return peer === undefined ? [] : lossOf(run) - peer;
   });
   const expected = runs.flatMap((run) => run.expectedRegret ?? []);
   const regret = estimate(runs.map((run) => run.regret));
   const candidateRegret = estimate(runs.map((run) => run.candidateRegret ?? 0)).mean;
-  const { behaviour, reactive, beliefs } = runs[0];
+  const { behaviour, reactive, beliefs, rivals } = runs[0];
   return {
     ...cell,
     ...(behaviour !== undefined && { behaviour }),
     ...(beliefs && { beliefs }),
     ...moneyOf(runs[0]),
-    ...(reactive && { reactive, revenue: estimate(runs.map((run) => run.revenue)) }),
+    ...(reactive && { reactive }),
+    ...((reactive ?? rivals) && { revenue: estimate(runs.map((run) => run.revenue)) }),
+    ...(rivals && { rivals, monopolyShare: estimate(runs.map((run) => run.monopolyShare ?? 0)) }),
     runs: runs.length,
     meanRegret: regret.mean,
     ci95: regret.ci95,

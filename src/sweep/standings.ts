@@ -1,7 +1,7 @@
 import { LIMITS } from '../support/limits.js';
 import { criticalT, Sample, type Estimate } from '../support/statistics.js';
 
-// Every pair of rivals is compared seed by seed, by Student's t, and the pairs share one chance of a mistake
+// Every pair of peers is compared seed by seed, by Student's t, and the pairs share one chance of a mistake
 // (Bonferroni). Variances are not pooled, since one learner's may be zero and another's vast. All pairs count, and
 // not only those with the leader, since the same runs chose the leader.
 
@@ -22,21 +22,21 @@ export interface Contender {
   readonly revenue: number;
 }
 
-/** What the seeds show of one learner among its rivals. */
+/** What the seeds show of one learner among its peers. */
 export interface Standing {
-  /** 1, plus the number of rivals that are shown to be ahead of it. */
+  /** 1, plus the number of peers that are shown to be ahead of it. */
   readonly place: number;
-  /** Whether no rival is shown to be ahead of it. True for the best too. */
+  /** Whether no peer is shown to be ahead of it. True for the best too. */
   readonly isTiedWithBest: boolean;
-  /** `behindBest`, with an interval that holds together with those of all other pairs of rivals. */
+  /** `behindBest`, with an interval that holds together with those of all other pairs of peers. */
   readonly jointlyBehindBest: Estimate | null;
   /** About how many seeds in all would end its tie with the best, if the gap is real and a sweep can have so many. */
   readonly seedsToTell?: number;
 }
 
-/** The standings of one contest's rivals, in their order. In `rank`, a rival that is tied counts as half ahead. */
-export function standingsOf(rivals: readonly Contender[]): { standing: Standing; rank: number }[] {
-  const order = rivals.toSorted((a, b) => a.loss - b.loss);
+/** The standings of one contest's peers, in their order. In `rank`, a peer that is tied counts as half ahead. */
+export function standingsOf(peers: readonly Contender[]): { standing: Standing; rank: number }[] {
+  const order = peers.toSorted((a, b) => a.loss - b.loss);
   const pairs = Math.max(1, (order.length * (order.length - 1)) / 2);
   const criticals: number[] = [];
   const critical = (seeds: number) => (criticals[seeds] ??= criticalT(RISK / pairs, seeds - 1));
@@ -69,7 +69,7 @@ export function standingsOf(rivals: readonly Contender[]): { standing: Standing;
   }
 
   const positions = new Map(order.map((own, position) => [own, position]));
-  return rivals.map((own) => {
+  return peers.map((own) => {
     const position = positions.get(own) ?? 0;
     const gaps = gapsBetween(own, order[0]);
     const isTiedWithBest = ahead[position] === 0;
@@ -85,12 +85,12 @@ export function standingsOf(rivals: readonly Contender[]): { standing: Standing;
   });
 }
 
-/** What `own` loses more than `rival`, in each replicate that both have finished. */
-function gapsBetween(own: Contender, rival: Contender): Sample {
-  const negligible = ROUNDING * Math.max(own.revenue, rival.revenue);
+/** What `own` loses more than `peer`, in each replicate that both have finished. */
+function gapsBetween(own: Contender, peer: Contender): Sample {
+  const negligible = ROUNDING * Math.max(own.revenue, peer.revenue);
   const gaps = new Sample();
   own.losses.forEach((loss, replicate) => {
-    const other = rival.losses[replicate];
+    const other = peer.losses[replicate];
     if (loss === undefined || other === undefined) return;
     gaps.add(Math.abs(loss - other) > negligible ? loss - other : 0);
   });

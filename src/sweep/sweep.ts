@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { PlannedMarket } from '../games/planned-market.js';
-import { cautionFor } from '../games/seller.js';
+import { cautionsFor } from '../games/cautions.js';
 import { checkTimeLimit, type TimeLimitOptions } from '../lifecycle/time-limit.js';
 import type { Source } from '../scenario/types.js';
 import { InputError } from '../support/errors.js';
@@ -65,8 +65,7 @@ export async function sweep(
   for (const { scenario } of wanted.cells) {
     // A grid that cannot be served is refused now, before there is a folder.
     void new PlannedMarket(scenario.spec);
-    const caution = cautionFor(scenario.spec);
-    if (caution) onNote(caution);
+    cautionsFor(scenario.spec).forEach(onNote);
   }
   if (url !== undefined && wanted.cells.some(hasHeldCode)) {
     throw new InputError(

@@ -6,6 +6,7 @@ import type { SweepFolder } from './folder.js';
 import type { Results, SweepRun } from './results.js';
 
 const FIGURES = ['sales', 'revenue', 'benchmark', 'regret', 'expectedRegret'] as const;
+const RIVALRY = ['buyerSurplus', 'monopolyShare'] as const;
 const MONEY = ['currency', 'scale'] as const;
 
 type CsvValue = Parameters<typeof csvCell>[0];
@@ -39,7 +40,11 @@ export function writeTables(folder: SweepFolder, results: Results): void {
     seed,
   ];
 
-  const names = runs.some(({ currency }) => currency) ? [...FIGURES, ...MONEY] : FIGURES;
+  const names = [
+    ...FIGURES,
+    ...(runs.some(({ rivals }) => rivals) ? RIVALRY : []),
+    ...(runs.some(({ currency }) => currency) ? MONEY : []),
+  ];
   const rows = runs.map((run) => line([...labels(run), ...names.map((name) => run[name])]));
   writeWhole(join(folder.path, 'runs.csv'), line([...header, ...names]) + rows.join(''));
   const portable = runs.map((run) => ({ ...run, log: run.log && `logs/${run.id}.jsonl` }));

@@ -11,22 +11,22 @@ const FIRST_SEEDS = 5;
 export const HOW_COMPARED =
   '"Behind the best" is paired seed by seed, and all such intervals of a table hold together with 95% confidence.';
 
-/** "best" or "tied" for a learner that may be the best. `rivals` are its contest's, itself included. */
-export function verdictOn(group: Group, rivals: readonly Group[]): 'best' | 'tied' | undefined {
+/** "best" or "tied" for a learner that may be the best. `peers` are its contest's, itself included. */
+export function verdictOn(group: Group, peers: readonly Group[]): 'best' | 'tied' | undefined {
   if (!group.isTiedWithBest) return undefined;
-  return rivals.some((rival) => rival !== group && rival.isTiedWithBest) ? 'tied' : 'best';
+  return peers.some((peer) => peer !== group && peer.isTiedWithBest) ? 'tied' : 'best';
 }
 
 /** What stands under "Behind the best". */
-export function describeGap(group: Group, rivals: readonly Group[]): string {
+export function describeGap(group: Group, peers: readonly Group[]): string {
   const gap = labelOf(group) === group.best ? null : group.jointlyBehindBest;
-  return [gap && withMargin(gap.mean, gap.ci95), verdictOn(group, rivals)].filter(Boolean).join(', ');
+  return [gap && withMargin(gap.mean, gap.ci95), verdictOn(group, peers)].filter(Boolean).join(', ');
 }
 
 /** What would end each tie of a contest. */
-export function describeTies(rivals: readonly Group[]): string[] {
-  const best = printable(rivals[0].best);
-  const others = ranked(rivals).filter((group) => labelOf(group) !== group.best);
+export function describeTies(peers: readonly Group[]): string[] {
+  const best = printable(peers[0].best);
+  const others = ranked(peers).filter((group) => labelOf(group) !== group.best);
   const tied = others.filter(({ isTiedWithBest }) => isTiedWithBest);
   const unmeasured = tied.filter(({ jointlyBehindBest }) => !jointlyBehindBest?.ci95);
   const same = tied.filter(({ jointlyBehindBest }) => jointlyBehindBest?.ci95?.every((end) => end === 0));
@@ -38,7 +38,7 @@ export function describeTies(rivals: readonly Group[]): string[] {
   );
   return [
     unmeasured.length > 0 &&
-      `It takes at least two finished seeds to tell ${namesOf(unmeasured)} from ${best}. Try --seeds ${Math.max(FIRST_SEEDS, rivals[0].runs)}.`,
+      `It takes at least two finished seeds to tell ${namesOf(unmeasured)} from ${best}. Try --seeds ${Math.max(FIRST_SEEDS, peers[0].runs)}.`,
     same.length > 0 &&
       `With every seed, ${namesOf(same)} earned the same as ${best}. While that holds, no number of seeds will tell them apart.`,
     adviceOnSeeds(tied, best),

@@ -2,7 +2,7 @@ type Setting = Readonly<Record<string, unknown>>;
 
 const isLearnerKey = (path: string) => path === 'learner' || path.startsWith('learner.');
 
-/** What a setting says of all but the learner. Variants that agree on it are rivals. */
+/** What a setting says of all but the learner. Variants that agree on it are peers. */
 export function withoutLearner(setting: Setting): Setting {
   return Object.fromEntries(Object.entries(setting).filter(([path]) => !isLearnerKey(path)));
 }

@@ -1,27 +1,43 @@
-import type { Arrivals } from '../../../src/protocol/agents.js';
+import { Person, type Arrivals } from '../../../src/protocol/agents.js';
+import type { Id } from '../../../src/protocol/messages.js';
 import { blame } from '../../../src/protocol/plug-in.js';
 import { InputError } from '../../../src/support/errors.js';
+import { LIMITS } from '../../../src/support/limits.js';
 import { grouped, plural, quote, suggest } from '../../../src/support/text.js';
 
-/** Turns the name that `who` gave for its `count`th buyer into her type's position. */
-export function positionFinder(
+/** Turns what `who` gave for its `count`th buyer into her type's position, or into a person. */
+export function buyerFinder(
   types: readonly string[],
   who: string,
-): (name: unknown, count: number) => number {
+): (given: unknown, count: number) => number | Person {
   const positions = new Map<unknown, number>(types.map((name, type) => [name, type]));
-  return (name, count) => {
+  function positionOf(name: unknown, count: number): number {
     const type = positions.get(name);
     if (type !== undefined) return type;
     throw new InputError(
       `${who} gave ${quote(name)} as buyer ${grouped(count)}, which is no type's name. ` +
         suggest(String(name), types),
     );
+  }
+  return (given, count) => {
+    if (typeof given !== 'object' || given === null || !('type' in given)) return positionOf(given, count);
+    const { type, id } = given as { type: unknown; id?: unknown };
+    if (isId(id)) return new Person(positionOf(type, count), id);
+    throw new InputError(
+      `${who} gave buyer ${grouped(count)} the id ${quote(id)}. Answer { type, id } with a whole number, or with text of up to ${LIMITS.nameLength} characters.`,
+    );
   };
+}
+
+function isId(id: unknown): id is Id {
+  if (typeof id === 'string') return id !== '' && id.length <= LIMITS.nameLength;
+  // JSON cannot carry -0.
+  return Number.isSafeInteger(id) && !Object.is(id, -0);
 }
 
 /** Type names from a generator or a file, taken one at a time. `who` says where they come from. */
 export function fromNames(open: () => Iterable<unknown>, types: readonly string[], who: string): Arrivals {
-  const positionOf = positionFinder(types, who);
+  const buyerOf = buyerFinder(types, who);
   let names: Iterator<unknown> | undefined;
   let count = 0;
   return () => {
@@ -38,7 +54,7 @@ export function fromNames(open: () => Iterable<unknown>, types: readonly string[
       );
     }
     count++;
-    return positionOf(next.value, count);
+    return buyerOf(next.value, count);
   };
 }
 

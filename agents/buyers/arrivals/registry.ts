@@ -28,6 +28,19 @@ export function hasAgent(buyers: AgentSpec): boolean {
   return everyPart(buyers).some(({ kind }) => kind === PLUG_IN);
 }
 
+/** Whether any of them may be a person. Of code and of a log, that is not known before the rounds. */
+export function mayHavePersons(buyers: AgentSpec): boolean {
+  return (
+    hasCode(buyers) ||
+    hasPopulation(buyers) ||
+    everyPart(buyers).some(({ kind }) => kind === builtIn.log.name)
+  );
+}
+
+export function hasPopulation(buyers: AgentSpec): boolean {
+  return everyPart(buyers).some(({ kind }) => kind === builtIn.population.name);
+}
+
 /** Whether who comes may depend on earlier prices. */
 export function isReactive(buyers: AgentSpec): boolean {
   return everyPart(buyers).some(({ reactive }) => reactive === true);

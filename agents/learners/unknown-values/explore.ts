@@ -13,7 +13,7 @@ export const explore = describeLearner({
   options: {},
   uses: 'no list',
   worksBlind: true,
-  create(context, _options, planner) {
+  create(context, _options, { withinBounds: planner }) {
     const knowledge = new Knowledge(context);
     const inquiry = new Inquiry(context, knowledge, planner).run();
     let question: readonly Step[] = [];

@@ -6,7 +6,8 @@ import { LEARNER_GROUPS } from '../../protocol/descriptors.js';
 import { inMoney, showPrice } from '../../market/money.js';
 import { describeDepartures } from '../../simulation/departures.js';
 import { grouped, plural, printable, shellWord } from '../../support/text.js';
-import { columns, describeCurrency, describePrices, paragraphs } from '../describe.js';
+import { columns, paragraphs } from '../columns.js';
+import { describeCurrency, describePrices } from '../describe.js';
 import type { JsonFlag } from '../flags.js';
 import type { Terminal } from '../terminal.js';
 
@@ -88,7 +89,7 @@ function describeChecked(checked: Checked): string {
     prices.kind === 'frontier' ? `; L = ${Number(L.toPrecision(5))}, J = ${Number(J.toPrecision(5))}` : '';
   return paragraphs(
     printable(
-      `${name} is valid: ${plural(size, 'data point')}, ${plural(rounds, 'round')}, ${buyers} buyers, learner ${learner}${describeCurrency(checked)}`,
+      `${name} is valid: ${plural(size, 'data point')}, ${plural(rounds, 'round')}, ${buyers} buyers, learner ${learner}${checked.rivals ? ` against ${checked.rivals.join(', ')}` : ''}${describeCurrency(checked)}`,
     ) + `\nPrices: ${describePrices(prices)}${constants}`,
     columns('llrr', [['Type', 'Valuation', 'Budget', 'Value of all'], ...rows]),
     describePoints(types),

@@ -2,7 +2,8 @@ import { drawPlan, type DrawPlanOptions } from '../../report/draw-plan.js';
 import { describeTerms, planFigures } from '../../report/plan-figures.js';
 import { plan, type Plan } from '../../commands/plan.js';
 import { plural, printable } from '../../support/text.js';
-import { columns, describeCurrency, describePrices, paragraphs } from '../describe.js';
+import { columns, paragraphs } from '../columns.js';
+import { describeCurrency, describePrices } from '../describe.js';
 import type { JsonFlag } from '../flags.js';
 import type { Terminal } from '../terminal.js';
 

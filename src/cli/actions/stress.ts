@@ -3,7 +3,7 @@ import { stress, type StressOptions, type StressResult } from '../../stress/stre
 import { repeatCommand } from '../../sweep/repeat.js';
 import { scaledBy } from '../../support/statistics.js';
 import { plural, printable, withMargin } from '../../support/text.js';
-import { columns, paragraphs } from '../describe.js';
+import { columns, paragraphs } from '../columns.js';
 import type { JsonFlag } from '../flags.js';
 import type { Terminal } from '../terminal.js';
 

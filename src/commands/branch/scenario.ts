@@ -8,7 +8,7 @@ import { loggedSources } from '../../log/sources.js';
 import { fixedMix, PLUG_IN, type Spec } from '../../protocol/spec.js';
 import { begins, everyBuyers, inRound, PARTS, turnsOf, withTurns } from '../../protocol/turns.js';
 import type { Changes } from '../../scenario/changes.js';
-import { hasBuyersCode } from '../../scenario/code.js';
+import { hasScenarioCode } from '../../scenario/code.js';
 import { describeSources } from '../../scenario/modules/load.js';
 import { afresh, codedTurns, fromTurns, type CodedTurn, type Resolved } from '../../scenario/resolve.js';
 import type { Reporting } from '../../scenario/types.js';
@@ -48,7 +48,13 @@ export async function branchScenario(log: string, header: Header, options: Branc
     );
 
   const named = { scenario: given, plugIn };
-  const needs = { learner: !isNew.learner, buyers: !isNew.buyers, behaviour: true, trusts: true };
+  const needs = {
+    learner: !isNew.learner,
+    buyers: !isNew.buyers,
+    behaviour: true,
+    rivals: true,
+    trusts: true,
+  };
   const kept = await loggedScenario(log, header, named, { ...needs, from: next, to: rounds });
   let scenario = scenarioOf(parent, await turnsFrom(kept, change, { at, rounds }), rounds);
   if (!scenario.spec.history) return scenario;
@@ -97,7 +103,7 @@ function withoutCode({ after, seed, learner, buyers }: CodedTurn) {
 
 /** A turn after `at`, with the new parts and their code in place of its own. */
 async function withChanges(
-  { behaviour }: Spec,
+  parent: Spec,
   turn: CodedTurn,
   { changed, isNew }: Changed,
   { at, rounds }: Span,
@@ -110,12 +116,12 @@ async function withChanges(
   const selling = isNew.learner ? changed : turn;
   const buying = isNew.buyers ? changed : turn;
   const holdsLearner = !isNew.learner && learner.learner.kind === PLUG_IN && !turn.sources.learner;
-  const usesScenario = holdsLearner || hasBuyersCode({ buyers: buyers.buyers, behaviour });
+  const usesScenario = holdsLearner || hasScenarioCode({ ...parent, buyers: buyers.buyers });
   const bundles = {
     scenario: usesScenario ? turn.bundles?.scenario : undefined,
     learner: selling.bundles?.learner,
   };
-  const code = { behaviour: turn.code.behaviour, buyers: buying.code.buyers, learner: selling.code.learner };
+  const code = { ...turn.code, buyers: buying.code.buyers, learner: selling.code.learner };
   const sources = await describeSources(bundles, filesOf(buyers.buyers));
   return { after: turn.after, seed, learner, buyers, code, bundles, sources };
 }

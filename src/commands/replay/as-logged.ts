@@ -1,16 +1,18 @@
 import { awaitsForesight, firstForesight, tellingOracle } from '../../games/foresight.js';
-import { PlannedMarket, preparedIn } from '../../games/planned-market.js';
-import { checkPosted, SellerSide, type Start } from '../../games/seller-side.js';
+import type { GameOptions } from '../../games/game.js';
+import { preparedIn } from '../../games/planned-market.js';
+import { checkPosted, type Start } from '../../games/seller-side.js';
 import { isCode } from '../../games/seller.js';
-import type { Tracer } from '../../games/trace.js';
+import { planMarket, startGame } from '../../games/start.js';
 import { loggedScenario } from '../../lifecycle/logged-code.js';
 import { survey } from '../../log/survey.js';
+import { Answer } from '../../protocol/agents.js';
 import type { Round } from '../../protocol/messages.js';
+import { buyerIn, purchaseIn } from '../../protocol/rounds.js';
 import type { Spec } from '../../protocol/spec.js';
 import { begins, turnsOf } from '../../protocol/turns.js';
-import { codedTurns, type CodedTurn } from '../../scenario/resolve.js';
+import { codedTurns, fromTurns, type CodedTurn } from '../../scenario/resolve.js';
 import type { RoundListener } from '../../simulation/books.js';
-import { RunError } from '../../support/errors.js';
 import { isStream } from '../../support/files.js';
 import { grouped } from '../../support/text.js';
 import { arrivalsIn, tracerFor, type ReplayedSeller, type Replaying, type SellerOptions } from './seller.js';
@@ -22,22 +24,26 @@ export async function asLogged(replaying: Replaying, options: SellerOptions): Pr
   const { tape, window, show } = replaying;
   const { header, reader } = tape;
   const { spec, prices } = header;
-  const planned = new PlannedMarket(spec, preparedIn(header), options.onProgress);
-  const finish = () => ({ prices, log: reader.path, candidateRegret: tape.end?.candidateRegret });
+  const planned = planMarket(spec, preparedIn(header), options.onProgress);
+  const finish = () => ({
+    prices,
+    log: reader.path,
+    candidateRegret: tape.end?.candidateRegret,
+    best: tape.best,
+  });
   if (!options.verify && !options.trace) return { planned, finish, onRound: show };
 
   const start = options.verify ? startOfVerifying(spec, options) : await startOfTracing(replaying);
   const last = options.verify ? Infinity : window.to;
   const turns = await turnsWithLearners(replaying, options, { from: start.round, to: last });
   const tracer = await tracerFor(replaying, options);
-  const side = new SellerSide(turns, planned, { start, note: tracer?.note });
-  const trace = tracer && tracing(tracer, spec, side);
+  let logged: Round;
+  const buyers = buyersAsLogged(() => logged);
+  const game = startGame(fromTurns(spec, turns), planned, { start, tracer, buyers });
   const onRound: RoundListener = (round) => {
-    if (round.round > side.skipped && trace && tracer.covers(round.round)) trace(round);
-    else if (round.round <= last) {
-      side.retrace(round, CURE);
-      side.reveal(round.round, round.type);
-    }
+    logged = round;
+    if (round.round >= start.round && tracer?.covers(round.round)) game.play(1);
+    else if (round.round <= last) game.retrace(round, CURE);
     show(round);
   };
   return { planned, finish, onRound };
@@ -50,7 +56,9 @@ async function turnsWithLearners(
   rounds: { from: number; to: number },
 ): Promise<readonly CodedTurn[]> {
   const named = { scenario, plugIn };
-  const turns = codedTurns(await loggedScenario(reader.path, header, named, { ...rounds, learner: true }));
+  const turns = codedTurns(
+    await loggedScenario(reader.path, header, named, { ...rounds, learner: true, rivals: true }),
+  );
   if (!awaitsForesight(turns, rounds.from)) return turns;
   const whole = header.spec.history ? undefined : await readAhead();
   if (whole?.complete) return tellingOracle(turns, 0, arrivalsIn(whole));
@@ -73,30 +81,17 @@ async function startOfTracing({ path, window }: Replaying): Promise<Start> {
   return isStream(path) ? { round } : { round, checkpoint: (await survey(path, round - 1)).checkpoint };
 }
 
-/** Plays a logged round again under the tracer, with the buyer's part taken from the log. */
-function tracing(tracer: Tracer, spec: Spec, side: SellerSide): RoundListener {
-  let logged: Round;
-  const exchange = tracer.exchange(
-    spec,
-    {
-      strategy: side.strategy,
-      arrivals: () => logged.type,
-      behaviour(_round, _type, offer) {
-        checkPosted(offer, logged, CURE);
-        return offer.steps.find(({ upTo }) => upTo === logged.step?.upTo);
-      },
+/** The buyers' part of a round that is played again, from the log. The sellers must have posted the logged curves. */
+function buyersAsLogged(current: () => Round): GameOptions['buyers'] {
+  return {
+    arrivals: () => buyerIn(current()),
+    behaviour(_round, _type, offer, _id, offers) {
+      const logged = current();
+      const posted = offers?.all ?? [offer];
+      posted.forEach((each, seat) => checkPosted(each, logged, CURE, seat));
+      const { seat, as } = logged;
+      const step = posted[seat ?? 0].steps.find(({ upTo }) => upTo === purchaseIn(logged)?.upTo);
+      return step && (seat ?? as) !== undefined ? new Answer(step, seat, as) : step;
     },
-    (type) => {
-      side.seller.reveal(type);
-      return side.seller.learner.shown();
-    },
-  );
-  return (round) => {
-    logged = round;
-    try {
-      exchange.playRound(round.round);
-    } catch (error) {
-      throw new RunError(round.round, error);
-    }
   };
 }

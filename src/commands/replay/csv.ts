@@ -1,10 +1,14 @@
+import { FULL_VERSION, type Header } from '../../log/format.js';
 import { typeNames } from '../../market/market.js';
 import { Offer } from '../../market/offer.js';
 import type { Step } from '../../market/steps.js';
-import { benchmarkOf } from '../../simulation/summary.js';
+import { purchaseIn } from '../../protocol/rounds.js';
+import { sellerNames } from '../../protocol/sellers.js';
 import { csvCell, type Destination } from '../../support/text.js';
 import { buyerNames } from '../../games/buyer-names.js';
 import type { RunObserver } from '../../lifecycle/control.js';
+
+const COLUMNS = ['round', 'type', 'amount', 'payment', 'buyer', 'curve', 'regret'];
 
 /**
  * Writes a row for each round. Regret is against the curve that the summary will use, which `findBest` must
@@ -13,24 +17,44 @@ import type { RunObserver } from '../../lifecycle/control.js';
 export function csvObserver(
   destination: Destination,
   findBest: () => Promise<readonly Step[] | undefined>,
+  { version }: Header,
 ): RunObserver {
   return async ({ spec, market, expected }, books) => {
     const { ledger } = books;
     const identify = await buyerNames(spec);
     const types = typeNames(market).map(csvCell);
+    const sellers = sellerNames(spec).map(csvCell);
     const steps = expected?.offer.steps ?? (await findBest());
     const best = steps && new Offer(market, steps);
-    let posted: Offer | undefined;
-    let curve = '';
-    destination.write('round,type,amount,payment,buyer,curve,regret\n');
-    books.listen(({ round, offer, type, step }) => {
-      // With a colon between them, a spreadsheet would take an amount and a price for a time of day.
-      if (offer !== posted) curve = offer.steps.map(({ upTo, price }) => `${upTo}=${price}`).join(' ');
-      posted = offer;
-      const regret = best ? benchmarkOf(spec, best, ledger.rounds, ledger.arrivals) - ledger.revenue : '';
-      destination.write(
-        `${round},${types[type]},${step?.upTo ?? 0},${step?.price ?? 0},${identify(round)},${curve},${regret}\n`,
-      );
+    const rivals = (spec.rivals ?? []).map(({ name }) => csvCell(`curve of ${name}`));
+    const isFull = version >= FULL_VERSION;
+    const more = isFull ? ['id', 'as', ...(spec.rivals ? ['seller', ...rivals] : [])] : [];
+    destination.write(`${[...COLUMNS, ...more].join()}\n`);
+    books.listen((played) => {
+      const { round, offer, offers, type, id, as, seat } = played;
+      const step = purchaseIn(played);
+      const regret = best ? ledger.demand()(best) - ledger.revenue : '';
+      const cells = [
+        round,
+        types[type],
+        step?.upTo ?? 0,
+        step?.price ?? 0,
+        identify(round, id),
+        spelled(offer),
+        regret,
+      ];
+      if (isFull) cells.push(csvCell(id), as === undefined ? '' : types[as]);
+      if (offers) cells.push(seat === undefined ? '' : sellers[seat], ...offers.all.slice(1).map(spelled));
+      destination.write(`${cells.join()}\n`);
     });
   };
+}
+
+const spellings = new WeakMap<Offer, string>();
+
+/** With a colon between them, a spreadsheet would take an amount and a price for a time of day. */
+function spelled(offer: Offer): string {
+  if (!spellings.has(offer))
+    spellings.set(offer, offer.steps.map(({ upTo, price }) => `${upTo}=${price}`).join(' '));
+  return spellings.get(offer) as string;
 }

@@ -5,10 +5,12 @@ import { preparedIn } from '../../games/planned-market.js';
 import { RunControl } from '../../lifecycle/control.js';
 import { LiveRun } from '../../lifecycle/live-run.js';
 import { loggedScenario } from '../../lifecycle/logged-code.js';
+import type { Person } from '../../protocol/agents.js';
+import { buyerIn } from '../../protocol/rounds.js';
 import { fixedMix, type Sources, type Spec } from '../../protocol/spec.js';
 import { begins, withTurns } from '../../protocol/turns.js';
 import { resolveChanges } from '../../scenario/changes.js';
-import { hasBuyersCode } from '../../scenario/code.js';
+import { hasScenarioCode } from '../../scenario/code.js';
 import { codedTurns, fromTurns, type CodedTurn, type Resolved } from '../../scenario/resolve.js';
 import { InputError } from '../../support/errors.js';
 import { arrivalsIn, tracerFor, type ReplayedSeller, type Replaying, type SellerOptions } from './seller.js';
@@ -32,13 +34,18 @@ export async function withOtherSeller(replaying: Replaying, options: SellerOptio
   // An oracle is told the mix if there is one, as in a run of her own.
   const isTold = foresees(other.spec.learner) && (header.spec.history || !fixedMix(header.spec));
   const told = isTold ? arrivalsIn(await readAhead()) : undefined;
-  // The log has no answers to another seller's curves, so the behaviour plays again.
-  const logged = await loggedScenario(reader.path, header, { scenario: given }, { behaviour: true });
+  // The log has no answers to another seller's curves, so the behaviour and the rivals play again.
+  const logged = await loggedScenario(
+    reader.path,
+    header,
+    { scenario: given },
+    { behaviour: true, rivals: true },
+  );
   const scenario = withLearner(logged, other, told);
 
-  let type = 0;
+  let buyer: number | Person = 0;
   const tracer = await tracerFor(replaying, options);
-  const game = { engine: fastestEngine(scenario.spec), arrivals: () => type, tracer };
+  const game = { engine: fastestEngine(scenario.spec), buyers: { arrivals: () => buyer }, tracer };
   const opening = { scenario, game, prepared: preparedIn(header), target: { log, force, reads: path } };
   const run = await LiveRun.open(opening, new RunControl({ onNote, onProgress }));
   run.game.books.listen(show);
@@ -46,11 +53,14 @@ export async function withOtherSeller(replaying: Replaying, options: SellerOptio
     planned: run.game.planned,
     begin: () => run.begin(),
     onRound(round) {
-      type = round.type;
+      buyer = buyerIn(round);
       run.play(1);
     },
-    // The same buyers have the same best curve.
-    finish: () => run.close(tape.best),
+    finish() {
+      // The same buyers have the same best curve, unless rivals have answered other prices.
+      const known = header.spec.rivals ? undefined : tape.best;
+      return { ...run.close(known), best: known };
+    },
     release: () => run.release(),
   };
 }
@@ -75,10 +85,10 @@ function withLearner(logged: Resolved, other: Resolved, told: readonly number[] 
 }
 
 /** The logged buyers' code and files, and the new learner's. */
-function sourcesOf({ buyers, sources }: CodedTurn, { behaviour }: Spec, own: Sources): Sources {
+function sourcesOf({ buyers, sources }: CodedTurn, spec: Spec, own: Sources): Sources {
   const paths = new Set(own.files.map(({ path }) => path));
   return {
-    scenario: hasBuyersCode({ buyers: buyers.buyers, behaviour }) ? sources.scenario : undefined,
+    scenario: hasScenarioCode({ ...spec, buyers: buyers.buyers }) ? sources.scenario : undefined,
     learner: own.learner,
     files: [
       ...sources.files.filter(({ path }) => !paths.has(path) && path !== sources.learner),

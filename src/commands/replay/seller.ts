@@ -1,7 +1,7 @@
 import type { Tape } from '../../log/tape.js';
 import type { Overrides, Reporting } from '../../scenario/types.js';
 import type { RoundListener } from '../../simulation/books.js';
-import type { Summary } from '../../simulation/summary.js';
+import type { Benchmark, Summary } from '../../simulation/summary.js';
 import type { Destination } from '../../support/text.js';
 import { buyerNames } from '../../games/buyer-names.js';
 import type { CodeOptions } from '../../lifecycle/logged-code.js';
@@ -43,7 +43,7 @@ export interface ReplayedSeller {
   /** Takes each logged round, and passes on the round to show. */
   readonly onRound: RoundListener;
   /** Called after the last round. It gives what the summary has from the seller, whichever rounds were shown. */
-  readonly finish: () => Pick<Summary, 'prices' | 'candidateRegret' | 'log'>;
+  readonly finish: () => Pick<Summary, 'prices' | 'candidateRegret' | 'log'> & { best?: Benchmark };
   /** Called however the replay ends. */
   readonly release?: () => void;
 }
@@ -52,7 +52,7 @@ export async function tracerFor(
   { tape, window }: Replaying,
   { trace }: SellerOptions,
 ): Promise<Tracer | undefined> {
-  return trace && new Tracer(trace, window, await buyerNames(tape.header.spec));
+  return trace && new Tracer(trace, window, tape.header.spec, await buyerNames(tape.header.spec));
 }
 
 export function arrivalsIn({ types, rounds }: Summary): number[] {

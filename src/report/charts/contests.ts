@@ -8,7 +8,7 @@ export interface Contest {
   readonly title: string;
   /** Its source and setting, which it shares with the contests at other horizons. */
   readonly place: string;
-  readonly rivals: readonly GroupData[];
+  readonly peers: readonly GroupData[];
 }
 
 const placeOf = ({ source, shared }: GroupData) => JSON.stringify([source, shared]);
@@ -16,12 +16,12 @@ const placeOf = ({ source, shared }: GroupData) => JSON.stringify([source, share
 /** The longest horizon first. */
 export function contestsIn({ groups }: SweepData): Contest[] {
   return contestsOf(groups, (group) => group)
-    .map((rivals) => ({ title: contestTitle(rivals[0]), place: placeOf(rivals[0]), rivals }))
-    .sort((a, b) => b.rivals[0].rounds - a.rivals[0].rounds);
+    .map((peers) => ({ title: contestTitle(peers[0]), place: placeOf(peers[0]), peers }))
+    .sort((a, b) => b.peers[0].rounds - a.peers[0].rounds);
 }
 
 /** The ranking comes first. */
-export function chartsOfContest({ groups }: SweepData, { place, rivals }: Contest): Chart[] {
+export function chartsOfContest({ groups }: SweepData, { place, peers }: Contest): Chart[] {
   const horizons = horizonChart(groups.filter((group) => placeOf(group) === place));
-  return [rankingChart(rivals), bandChart(rivals), horizons, ...parameterCharts(groups, rivals)];
+  return [rankingChart(peers), bandChart(peers), horizons, ...parameterCharts(groups, peers)];
 }

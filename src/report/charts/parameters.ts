@@ -20,13 +20,13 @@ const apartFrom = (params: Params, name: string) =>
   );
 
 /** A chart for each parameter, of a learner or of the scenario, that varies while all else is as in this contest. */
-export function parameterCharts(all: readonly GroupData[], rivals: readonly GroupData[]): Chart[] {
-  const [{ source, rounds, shared }] = rivals;
+export function parameterCharts(all: readonly GroupData[], peers: readonly GroupData[]): Chart[] {
+  const [{ source, rounds, shared }] = peers;
   const near = all.filter((group) => group.source === source && group.rounds === rounds);
-  const ofLearners = [...new Set(rivals.flatMap(({ params }) => Object.keys(params)))].map((name) =>
+  const ofLearners = [...new Set(peers.flatMap(({ params }) => Object.keys(params)))].map((name) =>
     parameterChart(
       name,
-      rivals,
+      peers,
       ({ params }) => params[name],
       ({ family, params }) => family + apartFrom(params, name),
     ),

@@ -26,14 +26,14 @@ export function regretOf({ expectedRegret, meanRegret, ci95 }: GroupData): Estim
 
 export const shown = ({ mean, ci95 }: Estimate) => withMargin(mean, ci95);
 
-/** `rivals` are one contest's. */
-export function bandChart(rivals: readonly GroupData[]): Chart {
-  const measure = measureOf(rivals);
+/** `peers` are one contest's. */
+export function bandChart(peers: readonly GroupData[]): Chart {
+  const measure = measureOf(peers);
   return {
     name: 'regret',
     title: 'Regret over time, with 95% confidence bands',
     tracks: () =>
-      rivals.map(({ name, series, band }) =>
+      peers.map(({ name, series, band }) =>
         band.map((point) => ({
           x: point.round,
           y: point.mean,
@@ -42,13 +42,13 @@ export function bandChart(rivals: readonly GroupData[]): Chart {
         })),
       ),
     draw(canvas) {
-      const keys = rivals.map((group) => keyOf(group, canvas.theme));
+      const keys = peers.map((group) => keyOf(group, canvas.theme));
       return draw(canvas, keys, {
-        x: countAxis('Round', 0, rivals[0].rounds, canvas.width),
+        x: countAxis('Round', 0, peers[0].rounds, canvas.width),
         y: { label: measure, grid: true, tickFormat: short, nice: true },
         marks: [
           ruleY([0], { stroke: canvas.theme.grey }),
-          rivals.map(({ band }, k) => {
+          peers.map(({ band }, k) => {
             const edges = band.map(({ round, mean, ci95 }) => ({
               round,
               low: ci95?.[0] ?? mean,
@@ -100,16 +100,16 @@ export function horizonChart(groups: readonly GroupData[]): Chart {
   };
 }
 
-/** `rivals` are one contest's. */
-export function rankingChart(rivals: readonly GroupData[]): Chart {
-  const rows = ranked(rivals).flatMap((group, rank) => {
+/** `peers` are one contest's. */
+export function rankingChart(peers: readonly GroupData[]): Chart {
+  const rows = ranked(peers).flatMap((group, rank) => {
     if (!group.jointlyBehindBest) return [];
     const { mean, ci95 } = group.jointlyBehindBest;
     return [{ rank, group, mean, low: ci95?.[0] ?? mean, high: ci95?.[1] ?? mean }];
   });
   return {
     name: 'ranking',
-    title: `Distance from the best after ${grouped(rivals[0].rounds)} rounds, seed by seed`,
+    title: `Distance from the best after ${grouped(peers[0].rounds)} rounds, seed by seed`,
     tracks: () =>
       rows.map(({ rank, group, mean }) => [
         {
@@ -118,7 +118,7 @@ export function rankingChart(rivals: readonly GroupData[]): Chart {
           series: group.series,
           tip: (): Tip => [
             group.name,
-            ['Behind the best', describeGap(group, rivals)],
+            ['Behind the best', describeGap(group, peers)],
             ['Regret', withMargin(group.meanRegret, group.ci95)],
             ['Runs', grouped(group.runs)],
           ],
@@ -132,7 +132,7 @@ export function rankingChart(rivals: readonly GroupData[]): Chart {
         marginLeft: 16 + LETTER * Math.max(...[...names.values()].map((name) => name.length)),
         height: 54 + rows.length * 30,
         x: {
-          label: `${rivals[0].revenue ? 'Revenue missed' : 'Extra regret'}, with joint 95% intervals`,
+          label: `${peers[0].revenue ? 'Revenue missed' : 'Extra regret'}, with joint 95% intervals`,
           grid: true,
           tickFormat: short,
           ticks: canvas.width / 140,

@@ -13,17 +13,17 @@ export class RunList {
     h('summary', {}, 'Each run, with the command that repeats it'),
   );
   readonly #body = h('div');
-  #rivals: readonly GroupData[] = [];
+  #peers: readonly GroupData[] = [];
 
   constructor(hasCommands: boolean) {
     this.element.append(...(hasCommands ? [] : [h('p', { class: 'aside' }, INCOMPLETE)]), this.#body);
-    this.element.ontoggle = () => this.show(this.#rivals);
+    this.element.ontoggle = () => this.show(this.#peers);
   }
 
-  show(rivals: readonly GroupData[]): void {
-    this.#rivals = rivals;
+  show(peers: readonly GroupData[]): void {
+    this.#peers = peers;
     if (!this.element.open) return;
-    const rows = rivals.flatMap(({ name, series, command, seeds }) =>
+    const rows = peers.flatMap(({ name, series, command, seeds }) =>
       seeds.map(([seed, regret]) => [
         swatched(series, name),
         grouped(regret, 1),

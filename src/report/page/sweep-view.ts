@@ -23,12 +23,12 @@ export function sweepView(main: HTMLElement, data: SweepData): void {
     const hasHorizons = contests.some((other) => other !== contest && other.place === contest.place);
     const drawn = chartsOfContest(data, contest).filter(({ name }) => hasHorizons || name !== 'horizons');
     while (panels.length < drawn.length) panels.push(new Panel());
-    standings.replaceChildren(...standingsOf(contest.rivals));
+    standings.replaceChildren(...standingsOf(contest.peers));
     if (data.overall) grid.replaceChildren(gridOf(contests, contest));
     top.replaceChildren(standings, panels[0].element);
     charts.replaceChildren(...panels.slice(1, drawn.length).map(({ element }) => element));
     drawn.forEach((chart, k) => panels[k].show(chart));
-    runs.show(contest.rivals);
+    runs.show(contest.peers);
   }
 
   choice.onchange = show;
@@ -53,20 +53,20 @@ export function sweepView(main: HTMLElement, data: SweepData): void {
   show();
 }
 
-function standingsOf(rivals: readonly GroupData[]): HTMLElement[] {
-  const [first] = rivals;
-  const hasLosses = rivals.some(({ candidateRegret }) => candidateRegret);
-  const rows = ranked(rivals).map((group) => {
+function standingsOf(peers: readonly GroupData[]): HTMLElement[] {
+  const [first] = peers;
+  const hasLosses = peers.some(({ candidateRegret }) => candidateRegret);
+  const rows = ranked(peers).map((group) => {
     const { name, series, place, meanRegret, ci95, expectedRegret, candidateRegret, revenue } = group;
     return [
       swatched(series, `${place}. ${name}`),
       revenue ? shown(revenue) : withMargin(meanRegret, ci95),
       ...(expectedRegret ? [shown(expectedRegret)] : []),
-      describeGap(group, rivals),
+      describeGap(group, peers),
       ...(hasLosses ? [grouped(candidateRegret ?? 0, 1)] : []),
     ];
   });
-  const remarks = [...describeTies(rivals), HOW_COMPARED, ...describeRanking(first)];
+  const remarks = [...describeTies(peers), HOW_COMPARED, ...describeRanking(first)];
   const headings = [
     'Learner',
     first.revenue ? 'Revenue' : 'Regret',
@@ -96,9 +96,9 @@ function overallOf(overall: NonNullable<SweepData['overall']>): HTMLElement | un
 
 /** Learners by sources, at the chosen setting. Sources may have horizons of their own, so each shows its nearest. */
 function gridOf(contests: readonly Contest[], chosen: Contest): HTMLElement {
-  const [{ rounds, shared }] = chosen.rivals;
+  const [{ rounds, shared }] = chosen.peers;
   const alike = contests
-    .map(({ rivals }) => rivals)
+    .map(({ peers }) => peers)
     .filter(([first]) => JSON.stringify(first.shared) === JSON.stringify(shared));
   const sources = [...new Set(alike.map(([first]) => first.source))].flatMap((source) => {
     const own = alike.filter(([first]) => first.source === source);
@@ -107,16 +107,16 @@ function gridOf(contests: readonly Contest[], chosen: Contest): HTMLElement {
   const learners = [...new Map(sources.flat().map((group) => [group.series, group])).values()].sort(
     (a, b) => a.series - b.series,
   );
-  const cellOf = (rivals: readonly GroupData[], series: number) => {
-    const group = rivals.find((rival) => rival.series === series);
+  const cellOf = (peers: readonly GroupData[], series: number) => {
+    const group = peers.find((peer) => peer.series === series);
     if (!group) return '';
-    const merit = 1 - (group.place - 1) / Math.max(1, rivals.length - 1);
-    const text = verdictOn(group, rivals) ?? grouped(group.behindBest?.mean ?? NaN, 1);
+    const merit = 1 - (group.place - 1) / Math.max(1, peers.length - 1);
+    const text = verdictOn(group, peers) ?? grouped(group.behindBest?.mean ?? NaN, 1);
     return h('span', { class: 'cell', style: `--merit: ${merit}` }, text);
   };
   const rows = learners.map(({ name, series }) => [
     swatched(series, name),
-    ...sources.map((rivals) => cellOf(rivals, series)),
+    ...sources.map((peers) => cellOf(peers, series)),
   ]);
   const headings = ['Learner', ...sources.map(([{ source = '' }]) => printable(source))];
   return titled(

@@ -89,6 +89,7 @@ test('list shows each learner under the heading of its group', async () => {
     ['any buyers', 'adaptive ftpl hedge tracking'],
     ['steady buyers', 'greedy thompson ucb'],
     ['unknown values', 'explore'],
+    ['rivals', 'match q-learning reply'],
     ['baselines', 'exp3 fixed flat ucb1'],
     ['reference', 'full-information oracle'],
   ]);

@@ -151,7 +151,7 @@ describe('one log', async () => {
   test.each([
     ['', /holds no rounds/],
     ['type,n,value\n', /not the header of a datamarket log/],
-    [lines[0].replace('"version":3', '"version":4'), /version 4.*Upgrade/],
+    [lines[0].replace('"version":3', '"version":5'), /version 5.*Upgrade/],
     [resealed([lines[0].replace('"effort":1', '"effort":1,"later":1')])[0], /uses "later".*Upgrade/],
   ])('what is not a readable log is refused: %#', (content, message) =>
     expect(replay(file('x.jsonl', content)).summary).rejects.toThrow(message),

@@ -4,6 +4,7 @@ import { arrivalsAgent, buyerAgent } from '../../../agents/buyers/buyer.js';
 import { sellerAgent } from '../../../agents/seller/seller.js';
 import { tableRunner } from '../../../agents/seller/table.js';
 import { flatOffer } from '../../../src/market/offer.js';
+import { feedbackOf } from '../../../src/protocol/messages.js';
 import { StreamExchange } from '../../../src/simulation/stream-exchange.js';
 import { marketOf } from '../../support/markets.js';
 
@@ -23,7 +24,7 @@ function exchangeWith({ post = identity, arrivals = identity, buyer = identity }
       buyer,
     ),
   };
-  return new StreamExchange(agents, ['only']);
+  return new StreamExchange(agents, (round) => feedbackOf(round, ['only']));
 }
 
 test('an operator between the agents decides what is booked and what the seller hears', () => {

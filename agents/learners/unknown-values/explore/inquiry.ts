@@ -1,4 +1,4 @@
-import type { BoundedList, BoundsPlanner } from '../../../../src/protocol/bounds-planner.js';
+import type { BoundedList, BoundsPlanner } from '../../../../src/protocol/planners.js';
 import type { LearnerContext } from '../../../../src/protocol/learner.js';
 import type { Knowledge } from './knowledge.js';
 import { Questions } from './questions.js';

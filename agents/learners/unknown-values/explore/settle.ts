@@ -1,6 +1,6 @@
 import { frozenSteps, type Step } from '../../../../src/market/steps.js';
 import { bestBy } from '../../../../src/market/weights.js';
-import type { BoundedList, BoundsPlanner } from '../../../../src/protocol/bounds-planner.js';
+import type { BoundedList, BoundsPlanner } from '../../../../src/protocol/planners.js';
 import type { Learner } from '../../../../src/protocol/learner.js';
 import type { Feedback } from '../../../../src/protocol/messages.js';
 import type { Knowledge } from './knowledge.js';

@@ -1,4 +1,5 @@
 import type { Bounds } from '../market/guarantee.js';
+import type { Shoppers } from '../market/reserves.js';
 import type { Step } from '../market/steps.js';
 
 export interface BoundedList {
@@ -18,3 +19,12 @@ export type BoundsPlanner = (
   weights: readonly number[],
   search: { readonly near?: BoundedList; readonly restarts: number },
 ) => BoundedList;
+
+/** For a built-in learner with rivals: the best curve within her terms for these buyers, unless none of them would pay. */
+export type ReplyPlanner = (shoppers: readonly Shoppers[]) => readonly Step[] | undefined;
+
+/** The searches that built-in learners have beside those of their context. */
+export interface Planners {
+  readonly withinBounds: BoundsPlanner;
+  readonly reply: ReplyPlanner;
+}

@@ -1,0 +1,18 @@
+import type { Offers } from '../../../src/market/offers.js';
+import type { Step } from '../../../src/market/steps.js';
+import { Answer, type Behaviour } from '../../../src/protocol/agents.js';
+import type { Random } from '../../../src/support/random.js';
+
+/** Finds the seller for a buyer who has only picked a step. If several post it, a draw decides. */
+export function amongSellers(behaviour: Behaviour, random: Random): Behaviour {
+  return (round, type, offer, id, shown) => {
+    const given = behaviour(round, type, offer, id, shown);
+    const answer = given instanceof Answer ? given : undefined;
+    if (!given || answer?.seat !== undefined) return given;
+    const offers = shown as Offers;
+    const step = answer?.step ?? (given as Step);
+    const seats = offers.seatsOf(step);
+    const seat = seats[seats.length > 1 ? Math.floor(random() * seats.length) : 0];
+    return new Answer(offers.stepOf(seat, step) as Step, seat, answer?.as);
+  };
+}

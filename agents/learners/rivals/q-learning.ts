@@ -6,7 +6,7 @@ import { describeLearner } from '../../../src/protocol/descriptors.js';
 import { count, positive, unit } from '../../../src/protocol/fields.js';
 import type { LearnerContext } from '../../../src/protocol/learner.js';
 
-const DEFAULTS = { discount: 0.9, rate: 0.02, levels: 6 };
+const DEFAULTS = { discount: 0.9, rate: 0.01, levels: 6 };
 const MOST_LEVELS = 100;
 /** The chance of a random level falls from 1 to this over the horizon. */
 const LAST_EXPLORATION = 0.001;
@@ -18,9 +18,8 @@ interface State {
   seen: number;
   answered: number;
   level: number;
-  /** What that choice has earned so far, and the discount on whatever comes next. */
+  /** What that choice has earned so far. */
   earned: number;
-  weight: number;
 }
 
 /**
@@ -35,7 +34,7 @@ export const qLearning = describeLearner({
     discount: unit
       .lt(1)
       .optional()
-      .describe(`What the next round counts for. Default: ${DEFAULTS.discount}.`),
+      .describe(`What her next move's earnings count for. Default: ${DEFAULTS.discount}.`),
     rate: positive.max(1).optional().describe(`The learning rate. Default: ${DEFAULTS.rate}.`),
     levels: count(2, MOST_LEVELS)
       .optional()
@@ -47,7 +46,7 @@ export const qLearning = describeLearner({
     const curves = ladderOf(context, levels);
     const levelOf = levelFinder(context, curves);
     const values = Array.from({ length: levels * levels }, () => 0);
-    let state: State = { values, seen: levels - 1, answered: 0, level: -1, earned: 0, weight: 1 };
+    let state: State = { values, seen: levels - 1, answered: 0, level: -1, earned: 0 };
     const thoughts = () => ({ rivalsLevel: state.seen, level: state.level });
 
     function bestIn(row: number): number {
@@ -59,7 +58,7 @@ export const qLearning = describeLearner({
     function move(round: number): void {
       const row = state.seen * levels;
       if (state.level >= 0) {
-        const target = state.earned + state.weight * state.values[bestIn(row)];
+        const target = state.earned + discount * state.values[bestIn(row)];
         const chosen = state.answered * levels + state.level;
         state.values[chosen] += rate * (target - state.values[chosen]);
       }
@@ -67,7 +66,6 @@ export const qLearning = describeLearner({
       state.level = explores ? Math.floor(random() * levels) : bestIn(row) - row;
       state.answered = state.seen;
       state.earned = 0;
-      state.weight = 1;
     }
 
     return {
@@ -77,8 +75,7 @@ export const qLearning = describeLearner({
         return curves[state.level];
       },
       observe(feedback) {
-        if (feedback.kind === 'sale') state.earned += state.weight * feedback.payment;
-        state.weight *= discount;
+        if (feedback.kind === 'sale') state.earned += feedback.payment;
         if (feedback.rivals) state.seen = levelOf(feedback.rivals);
       },
       save: () => structuredClone(state),

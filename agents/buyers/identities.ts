@@ -8,22 +8,15 @@ import { derivedSeed } from '../../src/support/random.js';
 // this file, or faker's version, changes old replays.
 
 const POOL = 1024;
-/** Enough draws to find nearly every name that faker has. */
-const DRAWS_FOR_PERSONS = 8192;
-/** Large primes, which scatter neighbouring ids over the pools and never join two. */
-const SCATTERS = [7919, 104_729, 1_299_709];
-
-function fakerFor(key: number): Faker {
-  // A private instance, so that a user's own faker keeps its seed. The package's main entry loads every locale.
-  const faker = new (english.constructor as typeof Faker)({ locale: english.rawDefinitions });
-  faker.seed(key);
-  return faker;
-}
+/** A prime, which sets neighbouring ids far apart in the lists of names. */
+const SCATTER = 7919;
 
 /** The name of each round's buyer, if she has no id. */
 export function identities(seed: Seed): (round: number) => string {
   const key = derivedSeed(32, seed, 'identities');
-  const faker = fakerFor(key);
+  // A private instance, so that a user's own faker keeps its seed. The package's main entry loads every locale.
+  const faker = new (english.constructor as typeof Faker)({ locale: english.rawDefinitions });
+  faker.seed(key);
   const first = Array.from({ length: POOL }, () => faker.person.firstName());
   const last = Array.from({ length: POOL }, () => faker.person.lastName());
   return (round) => {
@@ -36,16 +29,16 @@ export function identities(seed: Seed): (round: number) => string {
 
 /** The name of each person. There are over a billion, and whole ids below that all get different ones. */
 export function personNames(seed: Seed): (id: Id) => string {
-  const faker = fakerFor(derivedSeed(32, seed, 'persons'));
-  const pool = (draw: () => string) => [...new Set(Array.from({ length: DRAWS_FOR_PERSONS }, draw))];
-  const given = pool(() => faker.person.firstName());
-  const pools = [given, given, pool(() => faker.person.lastName())];
+  const key = derivedSeed(32, seed, 'persons');
+  const { first_name: first, last_name: last } = english.definitions.person;
+  const given = [...new Set([first.generic, first.female, first.male].flatMap((names) => names ?? []))];
+  const pools = [given, given, last.generic ?? []];
   return (id) => {
     let left = Number.isSafeInteger(id) && Number(id) >= 0 ? Number(id) : derivedSeed(48, typeof id, id);
-    let carried = 0;
-    const words = pools.map((names, place) => {
+    let carried = key;
+    const words = pools.map((names) => {
       // Each word also depends on those before, or the first thousands of people would all be of one family.
-      const position = ((left % names.length) + carried * SCATTERS[place]) % names.length;
+      const position = (((left % names.length) + carried) * SCATTER) % names.length;
       left = Math.floor(left / names.length);
       carried += position + 1;
       return names[position];

@@ -11,7 +11,25 @@ import { Workspace } from './workspace.js';
 
 const CASES = Number(process.env.FUZZ_RUNS ?? 40);
 const MOST_MS_A_CASE = 30_000;
-const BUILT_IN = ['ucb', 'hedge', 'ftpl', 'adaptive', 'explore', 'tracking', 'oracle', 'full-information'];
+const BUILT_IN = [
+  'ucb',
+  'hedge',
+  'ftpl',
+  'adaptive',
+  'explore',
+  'tracking',
+  'oracle',
+  'full-information',
+  'reply',
+  'q-learning',
+];
+
+const RIVALS = [
+  { name: 'small', size: 3, learner: { kind: 'reply' } },
+  { name: 'copy', learner: { kind: 'match' } },
+  { name: 'lucky', learner: { kind: 'hedge' } },
+  { name: 'coded', learner: { kind: 'own' } },
+];
 
 const oneOf = (...values) => fc.noBias(fc.constantFrom(...values));
 const maybe = (arbitrary) => fc.oneof(fc.constant(undefined), arbitrary);
@@ -33,9 +51,12 @@ const scenario = terms.chain((drawn) =>
     buyers: fc.oneof(
       weights.map((mix) => ({ kind: 'stochastic', weights: mix })),
       oneOf({ kind: 'cycle', pattern: ['low', 'high', 'high', 'mid'] }, { kind: 'files', each: 6 }),
-      oneOf({ kind: 'generator' }, { kind: 'reactive' }, { kind: 'files', each: 6 }),
+      oneOf({ kind: 'generator' }, { kind: 'reactive' }, { kind: 'population', size: 8, weights: [1, 3, 4] }),
     ),
-    behaviour: oneOf('rational', 'rational', 'noisy', 'hesitant').map((kind) => ({ kind })),
+    behaviour: oneOf('rational', 'rational', 'noisy', 'patient', 'hesitant', 'posing').map((kind) => ({
+      kind,
+    })),
+    rivals: fc.oneof(fc.constant([]), fc.subarray(RIVALS, { minLength: 1, maxLength: 2 })),
     learner: oneOf(
       { kind: 'own' },
       { kind: 'tracking', options: { window: 3 } },

@@ -23,7 +23,11 @@ export const seller = (name, price, state) => ({
 
 export const generator = (edition) =>
   function* ({ types, random }) {
-    for (let round = 0; ; round++) yield types[random() < 0.5 ? (round + edition) % 3 : 2];
+    for (let round = 0; ; round++) {
+      const type = types[random() < 0.5 ? (round + edition) % 3 : 2];
+      // Only late, so that a log's version must sometimes be raised.
+      yield round > 40 && round % 2 ? { type, id: `p${round % 7}` } : type;
+    }
   };
 
 export const reactive = (edition, map) => ({
@@ -36,6 +40,12 @@ export const reactive = (edition, map) => ({
 export const hesitant = (edition, map) => ({
   name: 'hesitant',
   create: ({ random }) => map(({ choice }) => (random() < 0.2 + edition / 10 ? undefined : choice)),
+});
+
+export const posing = (edition, map) => ({
+  name: 'posing',
+  create: ({ random }) =>
+    map(({ choice }) => (random() < 0.2 + edition / 10 && choice ? { ...choice, as: 'low' } : choice)),
 });
 
 export const sequence = (file, edition) =>
@@ -80,6 +90,7 @@ export const CODE = {
     text: (edition) => `(${hesitant})(${edition}, map)`,
     made: (edition) => hesitant(edition, map),
   },
+  posing: { text: (edition) => `(${posing})(${edition}, map)`, made: (edition) => posing(edition, map) },
   own: {
     text: (edition) => `(${seller})('own', 0.3 + ${edition} / 100, { sales: 0 })`,
     made: (edition) => seller('own', 0.3 + edition / 100, { sales: 0 }),

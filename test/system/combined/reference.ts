@@ -1,8 +1,9 @@
 import { Subject } from 'rxjs';
 import { learners } from '../../../agents/learners/registry.js';
 import { CandidateLists } from '../../../src/games/candidate-lists.js';
-import { boundsPlanner, learnerContext } from '../../../src/games/learner-context.js';
+import { learnerContext } from '../../../src/games/learner-context.js';
 import { PlannedMarket } from '../../../src/games/planned-market.js';
+import { plannersFor } from '../../../src/games/planners.js';
 import { resolveScenario } from '../../../src/scenario/resolve.js';
 import { randomStream } from '../../../src/support/random.js';
 import { CODE, NAMES, PLUG_INS, sequence } from './parts.js';
@@ -10,11 +11,12 @@ import { CODE, NAMES, PLUG_INS, sequence } from './parts.js';
 // A run from its story, in one loop. It shares the learners, the planner and the streams' names with the product,
 // and has no logs, files, modules, turns, engines or checkpoints.
 //
-// A story is { terms, behaviour, first, rounds, seeds, learners, buyers }. The last three are lists of what began
+// A story is { terms, behaviour, rivals, first, rounds, seeds, learners, buyers }. The last three are lists of what began
 // `after` which round. Whatever comes from a file carries the `editions` that the files had then.
 
 const TIE = 1e-12;
 
+export const isSteady = ({ kind }) => kind === 'stochastic' || kind === 'population';
 export const holding = (entries, round) => entries.findLast(({ after }) => after < round);
 
 /** Gives an agent its streams. `inRound` is called before each of its rounds, and follows the story's seeds. */
@@ -49,11 +51,18 @@ function drawn(weights, point) {
   return weights.findIndex((weight) => point < (below += weight / total));
 }
 
-/** A function from the round before to the next type's position. */
+/** A function from the round before to the next buyer: a type's name, or a person. */
 function startBuyers({ kind, editions, ...given }, random) {
   let count = 0;
-  const inOrder = (names) => () => NAMES.indexOf(names[count++ % names.length]);
-  if (kind === 'stochastic') return () => drawn(given.weights, random());
+  const inOrder = (names) => () => names[count++ % names.length];
+  if (kind === 'stochastic') return () => NAMES[drawn(given.weights, random())];
+  if (kind === 'population') {
+    const people = NAMES.flatMap((type, k) => Array(given.weights[k]).fill(type));
+    return () => {
+      const at = Math.floor(random() * people.length);
+      return { type: people[at], id: at + 1 };
+    };
+  }
   if (kind === 'cycle') return inOrder(given.pattern);
   if (kind === 'files') {
     const parts = given.files.map((file) => sequence(file, editions[file]));
@@ -63,10 +72,10 @@ function startBuyers({ kind, editions, ...given }, random) {
   const context = { types: NAMES, random };
   if (kind === 'generator') {
     const names = code(context);
-    return () => NAMES.indexOf(names.next().value);
+    return () => names.next().value;
   }
   const ask = asking(code.create(context));
-  return (last) => NAMES.indexOf(ask({ last }));
+  return (last) => ask({ last });
 }
 
 function arrivalsOf(story) {
@@ -79,82 +88,135 @@ function arrivalsOf(story) {
       next = startBuyers(entry, streams.random('buyers'));
     }
     streams.inRound(round);
-    return next(last);
+    const buyer = next(last);
+    return typeof buyer === 'string' ? { type: buyer } : buyer;
   };
 }
 
 /** What an oracle is told of the rounds after `after`. */
 export function foresight(story, after) {
   const last = story.buyers.at(-1);
-  if (last.kind === 'stochastic' && last.after <= after) {
+  if (isSteady(last) && last.after <= after) {
     return last.weights.map((weight) => weight / last.weights.reduce((a, b) => a + b));
   }
   const counts = NAMES.map(() => 0);
   const arrivals = arrivalsOf(story);
   for (let round = 1; round <= story.rounds; round++) {
-    const type = arrivals(round);
-    if (round > after) counts[type]++;
+    const { type } = arrivals(round);
+    if (round > after) counts[NAMES.indexOf(type)]++;
   }
   return counts;
 }
 
-function startLearner(story, entry, planned, random) {
+function startLearner(story, entry, planned, random, seat) {
   const { kind, options = {}, editions, rounds, told } = entry;
   const spec = { ...planned.spec, rounds, learner: { kind } };
-  const context = learnerContext(new CandidateLists(planned.prices), spec, random);
+  const context = learnerContext(new CandidateLists(planned.prices), spec, random, { seat });
   if (kind === 'own') return CODE.own.made(editions.scenario).create(context);
   if (kind in PLUG_INS) return PLUG_INS[kind].made(editions).create(context);
   if (kind === 'fixed')
     return { post: () => [{ upTo: 10, price: options.price / (spec.scale ?? 1) }], observe() {} };
   const descriptor = learners.get(kind);
-  if (descriptor.create) return descriptor.create(context, options, boundsPlanner(spec));
-  const isStochastic = holding(story.buyers, entry.after + 1).kind === 'stochastic';
+  if (descriptor.create) return descriptor.create(context, options, plannersFor(planned));
+  const isStochastic = isSteady(holding(story.buyers, entry.after + 1));
   return descriptor.createInformed(context, { isStochastic, bestCurve: () => context.plan(told) });
 }
 
-function choose(steps, value) {
-  const best = Math.max(0, ...steps.map(({ upTo, price }) => value(upTo) - price));
-  return steps.findLast(({ upTo, price }) => value(upTo) - price >= best - TIE);
+/** The steps that the rule finds best, of any seller. There are several only if several post the same. */
+function bestOf(steps, value) {
+  const most = Math.max(0, ...steps.map(({ upTo, price }) => value(upTo) - price));
+  const best = steps.filter(({ upTo, price }) => value(upTo) - price >= most - TIE);
+  return best.filter(({ upTo }) => upTo === Math.max(...best.map((step) => step.upTo)));
 }
 
+/** A function that gives the step that a buyer takes, with its seller's `seat` and any type that she gives `as` hers. */
 function behaviourOf(story) {
   const { kind, editions } = story.behaviour;
   const streams = luck(story, 0);
   const random = streams.random('behaviour');
-  const ask = kind === 'hesitant' && asking(CODE.hesitant.made(editions.scenario).create({ random }));
-  return (round, steps, value) => {
+  const draw = streams.random('ties');
+  const ask = kind in CODE && asking(CODE[kind].made(editions.scenario).create({ random }));
+  const remembered = new Map();
+  function isWorthIt({ type, id }, deal) {
+    const key = JSON.stringify(id === undefined ? [type] : id);
+    const before = remembered.get(key) ?? 0;
+    remembered.set(key, 0.9 * Math.max(before, deal));
+    return deal + TIE >= 0.9 * before;
+  }
+  return (round, buyer, steps, value) => {
     streams.inRound(round);
-    if (ask) return ask({ choice: choose(steps, value) });
     const factor = kind === 'noisy' ? 1 + 0.2 * (2 * random() - 1) : 1;
-    return choose(steps, (amount) => factor * value(amount));
+    const best = bestOf(steps, (amount) => factor * value(amount));
+    const [choice] = best;
+    if (kind === 'patient' && !isWorthIt(buyer, choice ? value(choice.upTo) - choice.price : 0))
+      return undefined;
+    const answer = ask ? ask({ choice }) : choice;
+    return answer && { ...best[best.length > 1 ? Math.floor(draw() * best.length) : 0], as: answer.as };
   };
 }
 
-/** Each round's buyer and what she bought. */
-export async function roundsOf(story) {
-  const planned = new PlannedMarket((await resolveScenario({ ...story.terms, ...story.first })).spec);
-  const arrivals = arrivalsOf(story);
-  const behaviour = behaviourOf(story);
-  const played = [];
+/** A function that gives whoever sells from this seat in a round, and the rounds before her first. */
+function sellerOf(story, seat, planned) {
+  const rival = story.rivals[seat - 1];
+  const entries = rival ? [{ ...rival.learner, after: 0, rounds: story.first.rounds }] : story.learners;
+  const market = { ...planned.spec.market, size: rival?.size ?? planned.spec.market.size };
+  const own = rival
+    ? new PlannedMarket({ ...planned.spec, market, beliefs: undefined, tiers: undefined })
+    : planned;
   let streams;
   let learner;
-  for (let round = 1; round <= story.rounds; round++) {
-    const entry = holding(story.learners, round);
+  return (round) => {
+    const entry = holding(entries, round);
     if (entry.after === round - 1) {
       streams = luck(story, entry.after);
-      learner = startLearner(story, entry, planned, streams.random('learner'));
+      learner = startLearner(
+        story,
+        entry,
+        own,
+        streams.random(rival ? `rival ${rival.name}` : 'learner'),
+        seat,
+      );
     }
     streams.inRound(round);
-    const own = round - entry.after;
-    const posted = learner.post(own);
-    const typeIndex = arrivals(round, played.at(-1));
-    const step = behaviour(round, posted.steps ?? posted, planned.market.types[typeIndex].value);
-    const bought = { type: NAMES[typeIndex], amount: step?.upTo ?? 0, payment: step?.price ?? 0 };
-    learner.observe(
-      step ? { kind: 'sale', round: own, typeIndex, ...bought } : { kind: 'no-sale', round: own },
-    );
-    learner.reveal?.(typeIndex);
-    played.push(bought);
+    return { name: rival?.name ?? 'ours', learner, after: entry.after };
+  };
+}
+
+/** Each round's buyer, what she bought, and from whom. */
+export async function roundsOf(story) {
+  const hasRivals = story.rivals.length > 0;
+  const rivals = story.rivals.map(({ name }) => ({ name }));
+  const planned = new PlannedMarket((await resolveScenario({ ...story.terms, ...story.first, rivals })).spec);
+  const arrivals = arrivalsOf(story);
+  const behaviour = behaviourOf(story);
+  const seats = [undefined, ...rivals].map((_, seat) => sellerOf(story, seat, planned));
+  const played = [];
+  for (let round = 1; round <= story.rounds; round++) {
+    const sellers = seats.map((seller) => seller(round));
+    const curves = sellers.map(({ name, learner, after }) => {
+      const posted = learner.post(round - after);
+      return { name, steps: posted.steps ?? posted };
+    });
+    const buyer = arrivals(round, played.at(-1));
+    const typeIndex = NAMES.indexOf(buyer.type);
+    const steps = curves.flatMap((curve, seat) => curve.steps.map((step) => ({ ...step, seat })));
+    const step = behaviour(round, buyer, steps, planned.market.types[typeIndex].value);
+    const bought = { amount: step?.upTo ?? 0, payment: step?.price ?? 0 };
+    const type = step?.as ?? buyer.type;
+    sellers.forEach(({ learner, after }, seat) => {
+      const heard =
+        step?.seat === seat
+          ? { kind: 'sale', type, typeIndex: NAMES.indexOf(type), ...bought }
+          : { kind: 'no-sale' };
+      learner.observe({
+        ...heard,
+        round: round - after,
+        rivals: hasRivals ? curves.toSpliced(seat, 1) : undefined,
+      });
+      learner.reveal?.(typeIndex);
+    });
+    const seller = hasRivals && step ? sellers[step.seat].name : undefined;
+    played.push({ ...buyer, ...bought, seller, as: type === buyer.type ? undefined : type });
   }
   return played;
 }

@@ -5,7 +5,7 @@ import { expect, vi } from 'vitest';
 import { branch, replay, resume, run, sweep } from '../../../src/index.js';
 import { eventsOf, folder } from '../../support/index.js';
 import { PLUG_INS } from './parts.js';
-import { foresight, holding, roundsOf } from './reference.js';
+import { foresight, holding, isSteady, roundsOf } from './reference.js';
 import { FILES } from './workspace.js';
 
 // What a user may do next. Each step does it with the product, tells the same as a story, and compares the two.
@@ -24,12 +24,13 @@ function named(space, kind, before) {
   return { kind, editions: Object.fromEntries(needs.map((file) => [file, space.editions[file]])) };
 }
 
-function plainStory({ terms, first, behaviour }, learner, buyers) {
+function plainStory({ terms, first, behaviour, rivals }, learner, buyers) {
   const { seed, rounds } = first;
   const story = {
     terms,
     first,
     behaviour,
+    rivals,
     rounds,
     seeds: [{ after: 0, seed }],
     buyers: [{ ...buyers, after: 0 }],
@@ -42,18 +43,30 @@ function scenarioStory(space, kind, seed = space.drawn.first.seed) {
   const { drawn, editions } = space;
   const first = { ...drawn.first, seed };
   const learner = named(space, kind, { ...drawn.learner, editions });
-  return plainStory({ ...drawn, first, behaviour: { ...drawn.behaviour, editions } }, learner, {
-    ...space.buyers,
-    editions,
-  });
+  return plainStory(
+    {
+      ...drawn,
+      first,
+      rivals: drawn.rivals.map((rival) => ({ ...rival, learner: { ...rival.learner, editions } })),
+      behaviour: { ...drawn.behaviour, editions },
+    },
+    learner,
+    {
+      ...space.buyers,
+      editions,
+    },
+  );
 }
 
 async function played(started) {
   const events = await eventsOf(started);
   const arrivals = events.filter(({ kind }) => kind === 'arrival');
   const answers = events.filter(({ kind }) => kind === 'sale' || kind === 'no-sale');
-  const rounds = arrivals.map(({ type }, k) => ({
+  const rounds = arrivals.map(({ type, id }, k) => ({
     type,
+    id,
+    seller: answers[k].seller,
+    as: answers[k].as,
     amount: answers[k].amount ?? 0,
     payment: answers[k].payment ?? 0,
   }));
@@ -61,7 +74,9 @@ async function played(started) {
 }
 
 const rounded = (rounds) =>
-  rounds.map(({ type, amount, payment }) => `${type} ${amount} ${payment.toFixed(9)}`);
+  rounds.map(({ type, id, as, seller, amount, payment }) =>
+    [type, id, as, seller, amount, payment.toFixed(9)].join(),
+  );
 
 /** Holds a finished run to its story and to its own log, and keeps that log. */
 async function keep(space, story, result) {
@@ -173,13 +188,20 @@ export const STEPS = {
     }));
     if (!result) return;
     const { weights, set } = result.cure;
-    const pattern = (await roundsOf(story)).slice(0, rounds).map(({ type }) => type);
+    const pattern = (await roundsOf(story)).slice(0, rounds).map(({ type, id }) => ({ type, id }));
     const { market, beliefs } = story.terms;
     const terms = { ...story.terms, market: { ...market, budgets: { ...market.budgets, ...budgets } } };
     const first = { rounds, seed: beliefs ? story.first.seed : story.seeds.at(-1).seed };
-    const behaviour = set ? { kind: 'rational' } : story.behaviour;
+    const behaviour = set?.behaviour ? { kind: 'rational' } : story.behaviour;
+    const rivals = story.rivals.map((rival, k) =>
+      set?.[`rivals.${k}.learner`] ? { ...rival, learner: { kind: 'reply' } } : rival,
+    );
     const buyers = weights ? { kind: 'stochastic', weights } : { kind: 'cycle', pattern };
-    await keep(space, plainStory({ terms, first, behaviour }, named(space, same, last), buyers), result);
+    await keep(
+      space,
+      plainStory({ terms, first, behaviour, rivals }, named(space, same, last), buyers),
+      result,
+    );
   },
 
   async otherSeller(space, { which, kind = 'hedge' }) {
@@ -190,7 +212,7 @@ export const STEPS = {
     if (!result) return;
     const learner = { ...named(space, kind, story.learners.at(-1)), after: 0, rounds: story.rounds };
     const isBranch = story.seeds.length + story.buyers.length + story.learners.length > 3;
-    const isStochastic = story.buyers[0].kind === 'stochastic';
+    const isStochastic = isSteady(story.buyers[0]);
     // Whether a branch's oracle hears the mix or the counts is pinned by the golden tests.
     if (
       kind === 'oracle' &&
@@ -236,7 +258,10 @@ export const STEPS = {
       for (const [k, { seed, revenue }] of result.runs.entries()) {
         const rounds = await roundsOf(scenarioStory(space, kinds[Math.floor(k / seeds)], seed));
         expect(revenue).toBeCloseTo(
-          rounds.reduce((total, { payment }) => total + payment, 0),
+          rounds.reduce(
+            (total, { payment, seller = 'ours' }) => total + (seller === 'ours' ? payment : 0),
+            0,
+          ),
           9,
         );
       }

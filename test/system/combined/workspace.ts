@@ -17,7 +17,11 @@ export class Workspace {
   #names = 0;
 
   constructor(public drawn) {
-    const isCode = [drawn.buyers, drawn.behaviour, drawn.learner].some(({ kind }) => kind in CODE);
+    const isCode = [
+      drawn.buyers,
+      drawn.behaviour,
+      ...[drawn, ...drawn.rivals].map(({ learner }) => learner),
+    ].some(({ kind }) => kind in CODE);
     this.scenario = join(this.root, isCode ? 'scenario.mjs' : 'scenario.json');
     for (const file of FILES) this.write(file, 0);
   }
@@ -42,7 +46,7 @@ export class Workspace {
   }
 
   #scenarioText(edition) {
-    const { terms, first, learner, behaviour } = this.drawn;
+    const { terms, first, learner, behaviour, rivals } = this.drawn;
     const { buyers } = this;
     const phases = buyers.files?.map((file, k) => ({
       rounds: k < 2 ? buyers.each : undefined,
@@ -55,12 +59,17 @@ export class Workspace {
       behaviour: behaviour.kind === 'noisy' ? { kind: 'noisy', spread: 0.2 } : behaviour,
       learner: { kind: learner.kind, ...options },
     };
-    const data = JSON.stringify({ ...terms, ...first, ...agents });
+    const data = JSON.stringify({ ...terms, ...first, ...agents, rivals });
     if (this.scenario.endsWith('.json')) return data;
     const code = Object.entries(agents).flatMap(([key, { kind }]) =>
       kind in CODE ? `${key}: ${CODE[kind].text(edition)}` : [],
     );
-    return `import { map } from 'rxjs';\nexport default { ...${data}, ${code.join(', ')} };`;
+    const rivalsCode = rivals.map((rival) =>
+      rival.learner.kind in CODE
+        ? `{ name: '${rival.name}', learner: ${CODE.own.text(edition)} }`
+        : JSON.stringify(rival),
+    );
+    return `import { map } from 'rxjs';\nexport default { ...${data}, rivals: [${rivalsCode.join()}], ${code.join()} };`;
   }
 
   /**
@@ -68,7 +77,12 @@ export class Workspace {
    * `stories` say how each file was when a run began. Undefined if the only cure is another command.
    */
   async following(attempt, stories = []) {
-    const entries = stories.flatMap(({ learners, buyers, behaviour }) => [...learners, ...buyers, behaviour]);
+    const entries = stories.flatMap(({ learners, buyers, behaviour, rivals }) => [
+      ...learners,
+      ...buyers,
+      behaviour,
+      ...rivals.map(({ learner }) => learner),
+    ]);
     const tried = new Map();
     let options = {};
     for (let cures = 0; ; cures++) {
@@ -81,7 +95,7 @@ export class Workspace {
         if (!changed) {
           if (/Use "run" on the scenario|Choose another|Add --rounds/.test(message)) return undefined;
           expect(cures, message).toBeLessThan(MOST_CURES);
-          options = { ...options, ...optionsAdvisedIn(message) };
+          options = { ...options, ...optionsAdvisedIn(message, options) };
           continue;
         }
         const file = changed === this.scenario ? 'scenario' : basename(changed);
@@ -96,7 +110,7 @@ export class Workspace {
   }
 }
 
-function optionsAdvisedIn(message) {
+function optionsAdvisedIn(message, { set }) {
   const named = (flag) =>
     [...message.matchAll(new RegExp(`${flag} (\\S+?)\\.?(?= |$)`, 'g'))].map(([, path]) => path);
   if (message.includes('If you trust it')) {
@@ -105,7 +119,8 @@ function optionsAdvisedIn(message) {
     return { ...(scenario && { scenario }), ...(plugIn.length > 0 && { plugIn }) };
   }
   if (/give --weights|as with --weights/.test(message)) return { weights: [1, 2, 1] };
-  if (message.includes('Add --set behaviour=rational')) return { set: { behaviour: 'rational' } };
+  const [, path, value] = /Add --set (behaviour|rivals\.\d\.learner)=(\w+)/.exec(message) ?? [];
+  if (path) return { set: { ...set, [path]: value } };
   if (message.includes('holds a different sweep')) return { isElsewhere: true };
   throw new Error(`no cure is known for: ${message}`);
 }

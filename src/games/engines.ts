@@ -2,13 +2,12 @@ import type { InspectionEvent } from 'xstate';
 import { hasAgent, mayHavePersons } from '../../agents/buyers/arrivals/registry.js';
 import { arrivalsAgent, buyerAgent, fullBuyers } from '../../agents/buyers/buyer.js';
 import { actorRunner } from '../../agents/seller/actor.js';
-import { sellerAgent } from '../../agents/seller/seller.js';
+import { rivalAgents, sellerAgent } from '../../agents/seller/seller.js';
 import { tableRunner } from '../../agents/seller/table.js';
-import { together } from '../../agents/seller/together.js';
 import { typeNames, type Market } from '../market/market.js';
 import { offersMaker } from '../market/offers.js';
 import type { Decisions, PlainDecisions } from '../protocol/agents.js';
-import { feedbackOf } from '../protocol/messages.js';
+import { feedbackOf, type Feedback } from '../protocol/messages.js';
 import { feedbackFor } from '../protocol/rounds.js';
 import { sellerNames } from '../protocol/sellers.js';
 import { PLUG_IN, type Spec } from '../protocol/spec.js';
@@ -74,17 +73,15 @@ export function createExchange(
   const names = typeNames(market);
   const sellers = sellerNames(spec);
   const { strategies, arrivals, behaviour } = decisions;
-  const agentAt = (seat: number) =>
-    sellerAgent(
-      strategies[seat],
-      engine === 'xstate' ? actorRunner(inspect, spec.rivals && sellers[seat]) : tableRunner,
-    );
+  const runnerOf = (seat: number) =>
+    engine === 'xstate' ? actorRunner(inspect, spec.rivals && sellers[seat]) : tableRunner;
+  const lone = () => sellerAgent(strategies[0], runnerOf(0));
 
   if (isPlain(spec)) {
     const plain = { strategy: strategies[0], arrivals, behaviour } as PlainDecisions;
     if (engine === 'direct') return new DirectExchange(plain, names);
     const agents = {
-      seller: agentAt(0),
+      seller: lone(),
       arrivals: arrivalsAgent(plain.arrivals),
       buyer: buyerAgent(plain.behaviour),
     };
@@ -95,12 +92,10 @@ export function createExchange(
   if (engine === 'direct') return new FullDirectExchange(decisions, names, join);
   const buyers = fullBuyers(arrivals, behaviour);
   if (!spec.rivals)
-    return new StreamExchange({ seller: agentAt(0), ...buyers }, (round) => feedbackFor(0, round, names));
-  const seller = together(
-    sellers.map((_, seat) => agentAt(seat)),
-    join,
-  );
-  return new StreamExchange({ seller, ...buyers }, (round) =>
-    sellers.map((_, seat) => feedbackFor(seat, round, names)),
-  );
+    return new StreamExchange({ seller: lone(), ...buyers }, (round) => feedbackFor(0, round, names));
+  const heard: Feedback[] = [];
+  return new StreamExchange({ seller: rivalAgents(strategies, runnerOf, join), ...buyers }, (round) => {
+    for (let seat = 0; seat < sellers.length; seat++) heard[seat] = feedbackFor(seat, round, names);
+    return heard;
+  });
 }

@@ -13,6 +13,12 @@ export interface PostedCurve {
   readonly steps: readonly Step[];
 }
 
+/** A step as one seller's curve has it. */
+interface OwnStep {
+  readonly seat: number;
+  readonly step: Step;
+}
+
 /** All the sellers' curves in one round. A seller's seat is her position in the lists; ours has seat 0. */
 export class Offers {
   /** The cheapest way to each amount. The purchase rule picks from it what it would pick among all the curves. */
@@ -20,9 +26,9 @@ export class Offers {
   /** By type: the utility that our rivals offer her, or 0 if she would sooner walk away. */
   readonly reserves: readonly number[];
   readonly curves: readonly PostedCurve[];
-  /** For each step of `best`: the seats of the sellers who post it. */
-  readonly #seats: readonly (readonly number[])[];
-  readonly #seen: (readonly PostedCurve[])[] = [];
+  /** For each step of `best`: the sellers who post it. Every round looks here, and frozen lists are slow to search. */
+  readonly #sellers: readonly { readonly step: Step; readonly posts: readonly OwnStep[] }[];
+  readonly #seen: readonly (readonly PostedCurve[])[];
 
   constructor(
     market: Market,
@@ -30,26 +36,30 @@ export class Offers {
     readonly all: readonly Offer[],
   ) {
     this.curves = Object.freeze(all.map(({ steps }, seat) => Object.freeze({ name: names[seat], steps })));
+    this.#seen = all.map((_, seat) => Object.freeze(this.curves.toSpliced(seat, 1)));
     this.best = new Offer(market, lowerEnvelope(all.map(({ steps }) => steps)));
     this.reserves = reservesOf(market, all.slice(1));
-    this.#seats = this.best.steps.map((step) => [...all.keys()].filter((seat) => this.stepOf(seat, step)));
+    this.#sellers = [...this.best.steps].map((step) => ({ step, posts: postsOf(step, all) }));
   }
 
-  /** The seats of those who post a step of `best`. */
-  seatsOf(step: Step): readonly number[] {
-    return this.#seats[this.best.steps.indexOf(step)];
-  }
-
-  /** This seller's own step for that amount at that price, if she posts it. */
-  stepOf(seat: number, { upTo, price }: Step): Step | undefined {
-    return this.all[seat].steps.find((own) => own.upTo === upTo && Math.abs(own.price - price) <= TIE);
+  /** Those who post a step of `best`. */
+  sellersOf(step: Step): readonly OwnStep[] {
+    let k = 0;
+    while (this.#sellers[k].step !== step) k++;
+    return this.#sellers[k].posts;
   }
 
   /** The curves of this seller's rivals. */
   seenFrom(seat: number): readonly PostedCurve[] {
-    this.#seen[seat] ??= Object.freeze(this.curves.filter((_, other) => other !== seat));
     return this.#seen[seat];
   }
+}
+
+function postsOf({ upTo, price }: Step, all: readonly Offer[]): OwnStep[] {
+  return all.flatMap(({ steps }, seat) => {
+    const step = steps.find((own) => own.upTo === upTo && Math.abs(own.price - price) <= TIE);
+    return step ? { seat, step } : [];
+  });
 }
 
 /** The combinations that begin with some offers, by the offer that comes next. */
@@ -72,8 +82,9 @@ export function offersMaker(market: Market, names: readonly string[]): (all: rea
     let known = root;
     for (const offer of all) {
       known.next ??= new Map();
-      if (!known.next.has(offer)) known.next.set(offer, {});
-      known = known.next.get(offer) as Known;
+      let next = known.next.get(offer);
+      if (!next) known.next.set(offer, (next = { next: undefined, offers: undefined }));
+      known = next;
     }
     if (!known.offers) count++;
     known.offers ??= new Offers(market, names, [...all]);

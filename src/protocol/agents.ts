@@ -59,7 +59,7 @@ export interface PlainDecisions {
 /** The seller listens to two streams: the clock, which gives the number of each round, and her feedback. */
 export interface SellerAgent<Heard = Feedback> {
   readonly post: OperatorFunction<number, Posting>;
-  readonly learn: OperatorFunction<Heard, void>;
+  readonly learn: OperatorFunction<Heard, unknown>;
 }
 
 export type ArrivalsAgent = OperatorFunction<Posting, Arrival>;

@@ -79,7 +79,7 @@ export const Round = plainConstructor<Round, [number, Offer, number, Step | unde
   },
 );
 
-export const Sale = plainConstructor<Sale, [number, string, number, Step]>(
+const PlainSale = plainConstructor<Sale, [number, string, number, Step]>(
   function (round, type, typeIndex, step) {
     this.kind = 'sale';
     this.round = round;
@@ -90,12 +90,12 @@ export const Sale = plainConstructor<Sale, [number, string, number, Step]>(
   },
 );
 
-export const NoSale = plainConstructor<NoSale, [number]>(function (round) {
+const PlainNoSale = plainConstructor<NoSale, [number]>(function (round) {
   this.kind = 'no-sale';
   this.round = round;
 });
 
 /** Keeps from a lone seller the type of a buyer who walks away. */
 export function feedbackOf({ round, type, step }: Round, names: readonly string[]): Feedback {
-  return step ? new Sale(round, names[type], type, step) : new NoSale(round);
+  return step ? new PlainSale(round, names[type], type, step) : new PlainNoSale(round);
 }

@@ -1,9 +1,9 @@
 import type { Offer } from '../market/offer.js';
 import type { Offers } from '../market/offers.js';
 import type { Step } from '../market/steps.js';
-import { plainConstructor, type Writable } from '../support/plain.js';
+import { plainConstructor } from '../support/plain.js';
 import { Answer, type Behaviour, type Person } from './agents.js';
-import { NoSale, Sale, type Arrival, type Feedback, type Posting, type Round } from './messages.js';
+import type { Arrival, Feedback, NoSale, Posting, Round, Sale } from './messages.js';
 
 // The messages of any round: one with rivals, or whose buyer is a person. A round of the paper's model has quicker ones.
 
@@ -64,12 +64,31 @@ export function isSamePlay(one: Round, other: Round): boolean {
   return isSameBuyer && one.seat === other.seat && purchaseIn(one) === purchaseIn(other);
 }
 
-/** Keeps from a seller whoever did not buy from her, and the true type of one who gave another. */
+type Rivals = Feedback['rivals'];
+
+const FullSale = plainConstructor<Sale, [Round, Step, readonly string[], Rivals]>(
+  function (played, step, names, rivals) {
+    const type = played.as ?? played.type;
+    this.kind = 'sale';
+    this.round = played.round;
+    this.type = names[type];
+    this.typeIndex = type;
+    this.amount = step.upTo;
+    this.payment = step.price;
+    if (played.id !== undefined) this.id = played.id;
+    if (rivals) this.rivals = rivals;
+  },
+);
+
+const FullNoSale = plainConstructor<NoSale, [number, Rivals]>(function (round, rivals) {
+  this.kind = 'no-sale';
+  this.round = round;
+  if (rivals) this.rivals = rivals;
+});
+
+/** Keeps from a seller whoever did not buy from her, and the true type of a buyer who gave another. */
 export function feedbackFor(seat: number, played: Round, names: readonly string[]): Feedback {
-  const { round, type, as: heard = type, id, offers } = played;
   const step = (played.seat ?? 0) === seat ? purchaseIn(played) : undefined;
-  const feedback: Writable<Feedback> = step ? new Sale(round, names[heard], heard, step) : new NoSale(round);
-  if (feedback.kind === 'sale' && id !== undefined) feedback.id = id;
-  if (offers) feedback.rivals = offers.seenFrom(seat);
-  return feedback;
+  const rivals = played.offers?.seenFrom(seat);
+  return step ? new FullSale(played, step, names, rivals) : new FullNoSale(played.round, rivals);
 }

@@ -2,7 +2,6 @@ import type { Market } from '../market/market.js';
 import type { Offer } from '../market/offer.js';
 import type { Offers } from '../market/offers.js';
 import { earnedFrom } from '../market/reserves.js';
-import type { Step } from '../market/steps.js';
 import type { Round } from '../protocol/messages.js';
 import { Ledger, Sums } from './ledger.js';
 import { ReserveCounts } from './reserve-counts.js';
@@ -15,8 +14,8 @@ export class RivalryLedger extends Ledger {
   readonly salesBy: number[];
   readonly #earned: Sums;
   readonly #surplus = new Sums(1);
-  /** By type: the step that she bought last and its value, which takes longer to find than a round does. */
-  readonly #valued: (Step | undefined)[];
+  /** By type: the amount that she bought last and its value, which takes longer to find than a round does. */
+  readonly #amounts: Float64Array;
   readonly #values: Float64Array;
 
   constructor(
@@ -27,7 +26,7 @@ export class RivalryLedger extends Ledger {
     this.reserves = new ReserveCounts(market.types.length);
     this.salesBy = Array.from({ length: sellers }, () => 0);
     this.#earned = new Sums(sellers);
-    this.#valued = market.types.map(() => undefined);
+    this.#amounts = new Float64Array(market.types.length);
     this.#values = new Float64Array(market.types.length);
   }
 
@@ -37,8 +36,8 @@ export class RivalryLedger extends Ledger {
     this.lastOffers = offers;
     this.reserves.add(type, offers?.reserves[type] ?? 0);
     if (!bought) return;
-    if (bought !== this.#valued[type]) this.#values[type] = this.market.types[type].value(bought.upTo);
-    this.#valued[type] = bought;
+    if (bought.upTo !== this.#amounts[type]) this.#values[type] = this.market.types[type].value(bought.upTo);
+    this.#amounts[type] = bought.upTo;
     this.salesBy[seat]++;
     this.#earned.add(seat, bought.price);
     this.#surplus.add(0, this.#values[type] - bought.price);

@@ -1,4 +1,4 @@
-export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /**
  * A constructor of plain objects, for whatever is made in every round. V8 counts the survivors of each object

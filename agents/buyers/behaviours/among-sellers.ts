@@ -5,14 +5,12 @@ import type { Random } from '../../../src/support/random.js';
 
 /** Finds the seller for a buyer who has only picked a step. If several post it, a draw decides. */
 export function amongSellers(behaviour: Behaviour, random: Random): Behaviour {
-  return (round, type, offer, id, shown) => {
-    const given = behaviour(round, type, offer, id, shown);
+  return (round, type, offer, id, offers) => {
+    const given = behaviour(round, type, offer, id, offers);
     const answer = given instanceof Answer ? given : undefined;
     if (!given || answer?.seat !== undefined) return given;
-    const offers = shown as Offers;
-    const step = answer?.step ?? (given as Step);
-    const seats = offers.seatsOf(step);
-    const seat = seats[seats.length > 1 ? Math.floor(random() * seats.length) : 0];
-    return new Answer(offers.stepOf(seat, step) as Step, seat, answer?.as);
+    const sellers = (offers as Offers).sellersOf(answer?.step ?? (given as Step));
+    const { step, seat } = sellers[sellers.length > 1 ? Math.floor(random() * sellers.length) : 0];
+    return new Answer(step, seat, answer?.as);
   };
 }

@@ -151,7 +151,8 @@ class Replier implements Learner {
       : this.leastTick;
     state.answered = offered;
     state.searches++;
-    state.due = Math.ceil(round * SEARCH_GROWTH);
+    // If the rivals stop here, she should not keep a large tick for long.
+    state.due = isUndercutAgain ? round + ROUNDS_PER_PICK : Math.ceil(round * SEARCH_GROWTH);
     const steps = this.search(
       this.#weights.map((weight, type) => ({ type, weight, reserve: state.reserves[type] })),
     );

@@ -55,6 +55,19 @@ test('two who reply drive the price to nearly nothing, unless one has more data'
   expect(lastSteps.at(-1).price).toBeGreaterThan(0.4);
 });
 
+test('reply undercuts by more while she is undercut again, and by her tick once the rival stops', async () => {
+  const falling = amountsOf(60).map((round) => [{ upTo: 1, price: 0.16 - 0.001 * Math.min(round, 20) }]);
+  const { rounds } = await playedRounds({
+    market: onePoint,
+    rivals: [{ name: 'r', learner: scripted(falling) }],
+    rounds: 60,
+    seed: 1,
+  });
+  const shareIn = (round) => rounds[round - 1].posts[0].steps[0].price / 0.14;
+  expect(shareIn(21)).toBeLessThan(0.99);
+  expect(shareIn(40)).toBeCloseTo(0.999, 9);
+});
+
 test('reply keeps to her tiers', async () => {
   const { rounds } = await playedRounds({
     market,

@@ -11,7 +11,7 @@ import { asReleased, releasedTables } from './sweep-in-process.js';
 const fixture = (name) => join('test/fixtures', name);
 const linesOf = (name) => readFileSync(fixture(name), 'utf8').trimEnd().split('\n');
 
-describe.each([1, 2, 3])('a version %i log', (version) => {
+describe.each([1, 2, 3, 4])('a version %i log', (version) => {
   const log = fixture(`log-v${version}.jsonl`);
 
   test('replays to the events of its live run, and verifies', async () => {

@@ -29,6 +29,7 @@ const ON_EVERY_ENGINE = [
   'resume hedge',
   'resume reactive buyers and plug-ins',
   'environment, to the end',
+  'branch with rivals and persons',
 ];
 
 describe.each([

@@ -6,6 +6,7 @@ import { markets } from './markets.js';
 import { prices } from './prices.js';
 import { replays } from './replays.js';
 import { resumes } from './resumes.js';
+import { rivals } from './rivals.js';
 import { sweeps } from './sweeps.js';
 
 /** By name. A case takes a `Player`, and resolves to the parts of what a user sees. None imports the source. */
@@ -19,4 +20,5 @@ export const CASES = {
   ...replays,
   ...environments,
   ...sweeps,
+  ...rivals,
 };

@@ -46,7 +46,7 @@ export function reduceSteps(steps: readonly Step[]): Step[] {
 
 /** The cheapest way to each amount, on any of these curves. */
 export function lowerEnvelope(curves: readonly (readonly Step[])[]): Step[] {
-  return reduceSteps(curves.flat().sort((a, b) => a.upTo - b.upTo || b.price - a.price));
+  return reduceSteps(curves.flat().sort((a, b) => a.upTo - b.upTo));
 }
 
 /** The same steps with the last stretched to the market's size. No buyer then pays less (Lemma 3.1). */

@@ -2,7 +2,7 @@ import type { Money } from '../market/money.js';
 import type { Step } from '../market/steps.js';
 import type { Point } from '../market/valuation.js';
 import type { Departures } from '../simulation/departures.js';
-import type { Summary, Totals } from '../simulation/summary.js';
+import type { Standings, Summary, Totals } from '../simulation/summary.js';
 import type { Estimate } from '../support/statistics.js';
 import type { Overall } from '../sweep/overall.js';
 import type { Group } from '../sweep/results.js';
@@ -16,6 +16,10 @@ export interface CurveData {
   readonly payments: readonly number[];
   /** What a seller with beliefs expects of it. */
   readonly expected?: Pick<CurveData, 'amounts' | 'payments'>;
+  /** With rivals: their curves. `amounts` and `payments` are then what each type buys from anyone. */
+  readonly rivals?: readonly (readonly Step[])[];
+  /** With rivals: the seats of the sellers from whom each type buys. There are several on a tie. */
+  readonly seats?: readonly (readonly number[])[];
 }
 
 export interface MarketData extends Money {
@@ -37,14 +41,35 @@ export interface Account {
 export interface Frame extends Account {
   readonly buyer: string;
   readonly type: number;
-  /** What she bought; 0 if she walked away. */
+  /** The type that she gave, if it is not her own. */
+  readonly as?: number;
+  /** With rivals: who sold to her. */
+  readonly seat?: number;
+  /** What she bought, from anyone; 0 if she walked away. */
   readonly amount: number;
   readonly payment: number;
   /** A position in `curves`. */
   readonly curve: number;
   readonly arrivals: readonly number[];
   readonly sales: readonly number[];
+  /** Our sales by the type that was given, once a buyer has given us another than her own. */
+  readonly heard?: readonly number[];
+  /** The rounds in which the rule has each type buy from us. A tie among n sellers counts as 1/n. */
   readonly couldBuy: readonly number[];
+}
+
+/** Every seller's figures over some rounds, by seat. The price is what she asks for all her data. */
+export interface Period extends Readonly<
+  Record<'low' | 'mean' | 'high' | 'sales' | 'revenue', readonly number[]>
+> {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface RivalryData extends Omit<Standings, 'sellers'> {
+  readonly sellers: readonly (Omit<Standings['sellers'][number], 'lastSteps'> & { readonly size: number })[];
+  /** All the rounds in periods of one length, the same in periods that grow longer, and the last rounds singly. */
+  readonly periods: Readonly<Record<'even' | 'growing' | 'last', readonly Period[]>>;
 }
 
 export interface ParentData {
@@ -75,6 +100,7 @@ export interface RunData extends MarketData, Departures, Pick<Summary, 'prices' 
   readonly parent?: ParentData;
   /** The valuations that the seller was told, if they are not the true ones. */
   readonly believed?: MarketData['types'];
+  readonly rivalry?: RivalryData;
   /** Why a live run ended early, if it failed. */
   readonly failure?: string;
   readonly totals: Totals;

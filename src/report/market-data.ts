@@ -13,6 +13,9 @@ export function brief(value: number): number {
   return Number(value.toPrecision(6));
 }
 
+/** Enough digits for the cents of any total that a tooltip shows. */
+export const fine = (total: number) => Number(total.toPrecision(12));
+
 /** A printable price without the noise in its last digits. */
 const compact = (price: number) => Number(price.toPrecision(13));
 

@@ -1,17 +1,23 @@
 import type { Market } from '../market/market.js';
 import type { Money } from '../market/money.js';
 import { Offer } from '../market/offer.js';
-import type { Id, Round } from '../protocol/messages.js';
+import type { Round } from '../protocol/messages.js';
+import { purchaseIn } from '../protocol/rounds.js';
+import { sellersOf } from '../protocol/sellers.js';
 import { learnerLabel } from '../protocol/spec.js';
 import { buyerNames, type Identify } from '../games/buyer-names.js';
 import { departuresOf } from '../games/departures.js';
 import type { RunObserver } from '../lifecycle/control.js';
 import type { PlannedMarket } from '../games/planned-market.js';
 import type { Books } from '../simulation/books.js';
+import type { RivalryLedger } from '../simulation/rivalry-ledger.js';
 import { totalsOf, type Summary } from '../simulation/summary.js';
 import { printable } from '../support/text.js';
 import type { CurveData, Frame, RunData } from './data.js';
-import { brief, curveData, marketData, typesData } from './market-data.js';
+import { Evidence } from './evidence.js';
+import { brief, curveData, fine, marketData, typesData } from './market-data.js';
+import { Periods } from './periods.js';
+import { curvesData, rivalryData } from './rivalry-data.js';
 
 /** A live page is redrawn often, so its best curve in hindsight gets only a few milliseconds of planning. */
 const LIVE_WORK = 2e6;
@@ -27,8 +33,7 @@ interface Rounds {
 }
 
 type Sample = Omit<Frame, 'buyer' | 'curve' | 'regret'> & {
-  readonly offer: Offer;
-  readonly id?: Id;
+  readonly played: Round;
   readonly earnedBy: (curve: Offer) => number;
 };
 
@@ -41,9 +46,8 @@ class Recorder {
   #due = 1;
   readonly #before: number;
   #last: Round | undefined;
-  /** Rounds in which each type could not have bought, up to when the curve last changed. */
-  readonly #shutOut: number[];
-  #since = 0;
+  readonly #evidence: Evidence;
+  readonly #periods: Periods | undefined;
 
   constructor(
     private readonly planned: PlannedMarket,
@@ -52,11 +56,14 @@ class Recorder {
     private readonly stretch?: Rounds,
   ) {
     const { types } = planned.market;
-    const most = Math.min(MOST_FRAMES, Math.floor(MOST_TYPE_FRAMES / types.length));
+    // A frame has every seller's curve.
+    const sellers = sellersOf(planned.spec).length;
+    const most = Math.floor(Math.min(MOST_FRAMES, MOST_TYPE_FRAMES / types.length) / sellers);
     this.#before = (stretch?.from ?? 1) - 1;
     const length = stretch ? Math.min(stretch.to, planned.spec.rounds) - this.#before : Infinity;
     this.#most = length <= STRETCH_FACTOR * most ? length : most;
-    this.#shutOut = types.map(() => 0);
+    this.#evidence = new Evidence(types.length);
+    this.#periods = planned.spec.rivals && new Periods();
     books.listen((round) => this.#record(round));
   }
 
@@ -73,8 +80,8 @@ class Recorder {
       : planned.benchmark(ledger, LIVE_WORK);
     const isSampled = !this.#last || this.#samples.at(-1)?.round === this.#last.round;
     const samples = isSampled || !this.#last ? this.#samples : [...this.#samples, this.#sample(this.#last)];
-    const offers = [...new Set(samples.map(({ offer }) => offer))];
-    const positions = new Map(offers.map((offer, k) => [offer, k]));
+    const postings = new Map(samples.map(({ played }) => [postedIn(played), played]));
+    const positions = new Map([...postings.keys()].map((posted, k) => [posted, k]));
     const believed = spec.beliefs && planned.prices?.market;
     return {
       kind: 'run',
@@ -89,17 +96,21 @@ class Recorder {
       prices: summary?.prices ?? planned.report,
       candidateRegret: summary?.candidateRegret,
       believed: believed && typesData(believed, best.offer.amounts),
+      rivalry: this.#periods && {
+        ...rivalryData(planned, ledger as RivalryLedger, LIVE_WORK, summary),
+        periods: this.#periods.data,
+      },
       totals: totalsOf(ledger, best, summary?.complete ?? false),
       revenues: market.types.map((_, type) => ledger.revenueFrom(type)),
       stride: this.#stride,
-      curves: offers.map((offer) => ({
-        ...curveData(offer, spec),
+      curves: [...postings.values()].map(({ offer, offers }) => ({
+        ...(offers ? curvesData(offers, spec) : curveData(offer, spec)),
         expected: believed && expectedOf(offer, believed, spec),
       })),
-      frames: samples.map(({ offer, id, earnedBy, ...sample }) => ({
+      frames: samples.map(({ played, earnedBy, ...sample }) => ({
         ...sample,
-        buyer: this.identify(sample.round, id),
-        curve: positions.get(offer) ?? 0,
+        buyer: this.identify(sample.round, played.id),
+        curve: positions.get(postedIn(played)) ?? 0,
         regret: fine(earnedBy(best.offer) - sample.revenue),
         revenue: fine(sample.revenue),
         expectedRegret: sample.expectedRegret && fine(sample.expectedRegret),
@@ -109,7 +120,8 @@ class Recorder {
 
   #record(round: Round): void {
     const count = round.round - this.#before;
-    if (round.offer !== this.#last?.offer) this.#settle(count - 1);
+    this.#evidence.record(round);
+    this.#periods?.record(round);
     this.#last = round;
     if (count < this.#due) return;
     this.#samples.push(this.#sample(round));
@@ -122,37 +134,30 @@ class Recorder {
     this.#due = (Math.floor(count / this.#stride) + 1) * this.#stride;
   }
 
-  #settle(round: number): void {
-    const offer = this.#last?.offer;
-    for (let type = 0; offer && type < this.#shutOut.length; type++) {
-      if (!offer.choiceOf(type)) this.#shutOut[type] += round - this.#since;
-    }
-    this.#since = round;
-  }
-
-  #sample({ round, offer, type, id, step }: Round): Sample {
-    const { rounds, revenue, expectedRegret, arrivals, purchases } = this.books.ledger;
-    this.#settle(rounds);
-    const couldBuy = this.#shutOut.map((count) => rounds - count);
+  #sample(played: Round): Sample {
+    const { round, type, as, seat } = played;
+    const step = purchaseIn(played);
+    const { revenue, expectedRegret, arrivals, purchases } = this.books.ledger;
     return {
       round,
-      offer,
-      id,
+      played,
       earnedBy: this.books.ledger.demand(),
       type,
+      as,
+      seat,
       amount: step?.upTo ?? 0,
       payment: brief(step?.price ?? 0),
       revenue,
       expectedRegret,
       arrivals: [...arrivals],
       sales: [...purchases],
-      couldBuy,
+      heard: this.#evidence.heard(purchases),
+      couldBuy: this.#evidence.couldBuy(),
     };
   }
 }
 
-/** Enough digits for the cents of any total that a tooltip shows. */
-const fine = (total: number) => Number(total.toPrecision(12));
+const postedIn = ({ offer, offers }: Round) => offers ?? offer;
 
 function expectedOf({ steps }: Offer, believed: Market, money: Money): CurveData['expected'] {
   const { amounts, payments } = curveData(new Offer(believed, steps), money);

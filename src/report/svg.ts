@@ -6,6 +6,7 @@ import { chartsOfContest, contestsIn } from './charts/contests.js';
 import { errorChart } from './charts/errors.js';
 import { beliefsChart, priceChart } from './charts/prices.js';
 import { regretChart } from './charts/regret.js';
+import { sellerCharts } from './charts/sellers.js';
 import { LIGHT } from './charts/theme.js';
 import type { PageData, RunData } from './data.js';
 
@@ -43,6 +44,7 @@ function chartsOfRun(data: RunData): Chart[] {
     mixChart(data, 'came'),
     mixChart(data, 'saw'),
     revenueChart(data),
+    ...sellerCharts(data),
     ...(data.totals.expectedRegret === undefined ? [] : [regretChart(data, 'expectedRegret')]),
     ...(data.believed ? [beliefsChart(data, data.believed, posted)] : []),
   ];

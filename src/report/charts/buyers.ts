@@ -1,16 +1,16 @@
-import { barX, rect, text } from '@observablehq/plot';
+import { barX, text } from '@observablehq/plot';
 import { showTotal, withCurrency } from '../../market/money.js';
 import { grouped, percent } from '../../support/text.js';
 import type { Frame, RunData } from '../data.js';
-import { countAxis, short } from './axes.js';
+import { short } from './axes.js';
 import { draw, marked, type Chart, type Tip } from './chart.js';
 import { clipped, LETTER } from './legend.js';
+import { stackedShares } from './shares.js';
 import { lookOf } from './theme.js';
 
 const WINDOWS = 40;
 /** Up to this many rounds, each has a column of its own. */
 const MOST_SINGLE_ROUNDS = 120;
-const UNSEEN = 'walked away, type unseen';
 
 /** The frames at which the windows end. */
 function windowEnds(frames: readonly Frame[]): Frame[] {
@@ -20,78 +20,27 @@ function windowEnds(frames: readonly Frame[]): Frame[] {
   return frames.filter((_, k) => k === last || ((k + 1) % every === 0 && last - k >= every / 2));
 }
 
-/** A block for each type's count between rounds x and x2, and one on top for the buyers not counted. */
-function stacked(x: number, x2: number, counts: readonly number[]) {
-  let below = 0;
-  return [...counts, x2 - x - counts.reduce((a, b) => a + b)].map((count) => {
-    below += count;
-    return { x, x2, y: (below - count) / (x2 - x), y2: below / (x2 - x), count };
-  });
-}
-
 /** Each type's share of the buyers in successive windows: of all who came, or of those the seller saw. */
-export function mixChart({ frames, types, totals, from }: RunData, view: 'came' | 'saw'): Chart {
+export function mixChart({ frames, types, from, rivalry }: RunData, view: 'came' | 'saw'): Chart {
   const ends = windowEnds(frames);
-  const counts = (frame?: Frame) => (view === 'came' ? frame?.arrivals : frame?.sales) ?? types.map(() => 0);
+  const counts = (frame?: Frame) =>
+    (view === 'came' ? frame?.arrivals : (frame?.heard ?? frame?.sales)) ?? types.map(() => 0);
   const columns = ends.map((frame, k) => {
     const before = counts(ends[k - 1]);
     const within = counts(frame).map((count, type) => count - before[type]);
-    return stacked(ends[k - 1]?.round ?? from - 1, frame.round, within);
+    return { from: (ends[k - 1]?.round ?? from - 1) + 1, to: frame.round, counts: within };
   });
-  const labels = [...types.map(({ name }) => name), ...(view === 'saw' ? [UNSEEN] : [])];
-  const layers = labels.map((label, k) => ({
-    label,
-    series: k < types.length ? k : undefined,
-    blocks: columns.map((column) => column[k]).filter(({ count }) => count > 0),
-  }));
+  const layers = types.map(({ name }, series) => ({ label: name, series }));
+  const unseen = { label: `${rivalry ? 'no sale of ours' : 'walked away'}, type unseen` };
   return {
     name: view === 'came' ? 'buyers' : 'buyers-seen',
-    title: view === 'came' ? 'Who really came' : 'What the seller saw',
-    tracks: () =>
-      layers.map(({ label, series, blocks }) =>
-        blocks.map(({ count, ...box }) => ({
-          ...box,
-          series,
-          tip: (): Tip => [
-            label,
-            box.x2 - box.x > 1
-              ? ['Rounds', `${grouped(box.x + 1)} to ${grouped(box.x2)}`]
-              : ['Round', grouped(box.x2)],
-            ['Buyers', grouped(count)],
-            ['Share', percent(box.y2 - box.y)],
-          ],
-        })),
-      ),
-    draw(canvas) {
-      const { theme } = canvas;
-      const keys = layers.map(({ label, series }) => ({
-        label,
-        series,
-        colour: series === undefined ? theme.pale : lookOf(series, theme).colour,
-        weight: 10,
-      }));
-      return draw(canvas, keys, {
-        x: countAxis('Round', from - 1, from - 1 + totals.rounds, canvas.width),
-        y: { label: 'Share of buyers', domain: [0, 1], tickFormat: '.0%', ticks: 5 },
-        marks: layers.map(({ blocks }, k) =>
-          rect(blocks, {
-            x1: 'x',
-            x2: 'x2',
-            y1: 'y',
-            y2: 'y2',
-            fill: keys[k].colour,
-            stroke: theme.paper,
-            strokeWidth: 0.5,
-            ...marked(keys[k]),
-          }),
-        ),
-      });
-    },
+    title: view === 'came' ? 'Who really came' : `What ${rivalry ? 'our' : 'the'} seller saw`,
+    ...stackedShares(view === 'came' ? layers : [...layers, unseen], columns, from),
   };
 }
 
 export function revenueChart(data: RunData): Chart {
-  const { types, revenues, totals, scale = 1 } = data;
+  const { types, revenues, totals, rivalry, scale = 1 } = data;
   const last = data.frames.at(-1);
   const bars = revenues.map((revenue, type) => ({
     type,
@@ -100,7 +49,7 @@ export function revenueChart(data: RunData): Chart {
   }));
   return {
     name: 'revenue',
-    title: 'Revenue by type',
+    title: rivalry ? 'Our revenue by type' : 'Revenue by type',
     tracks: () =>
       bars.map(({ type, revenue }) => [
         {
@@ -111,9 +60,9 @@ export function revenueChart(data: RunData): Chart {
           tip: (): Tip => [
             types[type].name,
             ['Came', grouped(last?.arrivals[type] ?? 0)],
-            ['Bought', grouped(last?.sales[type] ?? 0)],
-            ['Paid', showTotal(revenues[type], data)],
-            ['Of all revenue', percent(revenues[type] / (totals.revenue || 1))],
+            [rivalry ? 'Bought from us' : 'Bought', grouped(last?.sales[type] ?? 0)],
+            [rivalry ? 'Paid us' : 'Paid', showTotal(revenues[type], data)],
+            [rivalry ? 'Of our revenue' : 'Of all revenue', percent(revenues[type] / (totals.revenue || 1))],
           ],
         },
       ]),

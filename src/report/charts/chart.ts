@@ -8,8 +8,10 @@ export interface Canvas {
   readonly theme: Theme;
 }
 
+export type Row = readonly [label: string, value: string];
+
 /** A heading, and some labelled figures. */
-export type Tip = readonly [heading: string, ...rows: (readonly [label: string, value: string])[]];
+export type Tip = readonly [heading: string, ...rows: Row[]];
 
 /** A place in a chart that has a tooltip, in the units of the axes. With `x2` or `y2` it is a box. */
 export interface Stop {

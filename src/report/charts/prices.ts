@@ -3,9 +3,11 @@ import { showPrice, withCurrency } from '../../market/money.js';
 import { priceOf } from '../../market/price-list.js';
 import type { Step } from '../../market/steps.js';
 import { grouped, plural } from '../../support/text.js';
-import type { CurveData, MarketData, RunData } from '../data.js';
+import type { CurveData, Frame, MarketData, RunData } from '../data.js';
 import { countAxis, LOG_TICK_WIDTH, logAxis, short } from './axes.js';
 import { draw, marked, stroked, type Chart, type Stop, type Tip } from './chart.js';
+import type { Key } from './legend.js';
+import { isSoldBy, sellerKeys, sellerSeries } from './sellers.js';
 import { lookOf } from './theme.js';
 
 /** From this size on, the early steps would be too thin to see on a linear axis. */
@@ -17,17 +19,20 @@ interface Shown {
   readonly types: MarketData['types'];
   readonly optimal?: CurveData;
   readonly posted?: CurveData;
+  /** With rivals: the run whose sellers posted. */
+  readonly run?: RunData;
   /** It is ringed. */
-  readonly sale?: { readonly amount: number; readonly payment: number };
+  readonly sale?: Pick<Frame, 'amount' | 'payment' | 'seat'>;
 }
 
 /** The true valuations, the optimal and the posted steps, and a dot where each type buys. */
 export function priceChart(market: MarketData | RunData, posted?: CurveData, sale?: Shown['sale']): Chart {
   const isBeside = 'believed' in market && market.believed !== undefined;
+  const run = 'rivalry' in market && market.rivalry ? market : undefined;
   return {
     name: 'prices',
     title: `${isBeside ? 'True valuations' : 'Valuations'} and prices; a dot marks what each type buys`,
-    ...valuations(market, { types: market.types, optimal: market.optimal, posted, sale }),
+    ...valuations(market, { types: market.types, optimal: market.optimal, posted, run, sale }),
   };
 }
 
@@ -35,8 +40,8 @@ export function priceChart(market: MarketData | RunData, posted?: CurveData, sal
 export function beliefsChart(run: RunData, types: Shown['types'], posted?: CurveData): Chart {
   return {
     name: 'beliefs',
-    title: 'Believed valuations; a dot marks what she expects each type to buy',
-    ...valuations(run, { types, posted: posted && { ...posted, ...posted.expected } }),
+    title: `Believed valuations; a dot marks what she expects each type to buy${run.rivalry ? ' if she is alone' : ''}`,
+    ...valuations(run, { types, posted: posted && { ...posted, ...posted.expected, rivals: undefined } }),
   };
 }
 
@@ -55,7 +60,7 @@ function purchaseDots({ amounts, payments }: CurveData) {
 
 function valuations(market: MarketData, shown: Shown): Pick<Chart, 'draw' | 'tracks'> {
   const { size, scale = 1 } = market;
-  const { types, optimal, posted, sale } = shown;
+  const { types, optimal, posted, run, sale } = shown;
   const start = size >= LOG_SIZE ? 1 : 0;
   const stairs = (steps: readonly Step[]) =>
     steps.flatMap(({ upTo, price }, k) => [
@@ -66,7 +71,13 @@ function valuations(market: MarketData, shown: Shown): Pick<Chart, 'draw' | 'tra
   const purchases = curve ? purchaseDots(curve) : [];
   // A buyer who departs from the rule may take a step that has no dot.
   const ringed = sale?.amount
-    ? [purchases.find(({ x }) => x === sale.amount) ?? { x: sale.amount, y: sale.payment, r: 2 }]
+    ? [
+        purchases.find(({ x, type }) => x === sale.amount && isSoldBy(posted, type, sale.seat)) ?? {
+          x: sale.amount,
+          y: sale.payment,
+          r: 2,
+        },
+      ]
     : [];
   const position = { x: 'x', y: ({ y }: { y: number }) => scale * y };
   return {
@@ -75,70 +86,103 @@ function valuations(market: MarketData, shown: Shown): Pick<Chart, 'draw' | 'tra
       const { theme, width } = canvas;
       // The curve that types buy from lies on top. Beside a posted one, the optimal one lies beneath all else.
       const beneath = posted && optimal;
-      const curveKey = { label: posted ? 'posted price' : 'optimal price', colour: theme.ink, weight: 2 };
-      const beneathKey = { label: 'optimal price', colour: theme.pale, weight: 7 };
+      const loneKey = { label: posted ? 'posted price' : 'optimal price', colour: theme.ink, weight: 2 };
+      const [curveKey, ...rivalKeys]: Key[] = run ? sellerKeys(run, theme) : [loneKey];
+      const beneathKey = {
+        label: run ? 'our best fixed reply' : 'optimal price',
+        colour: theme.pale,
+        weight: 7,
+      };
       const typeKeys = types.map(({ name }, type) => ({ label: name, ...lookOf(type, theme) }));
-      return draw(canvas, [...(curve ? [curveKey] : []), ...(beneath ? [beneathKey] : []), ...typeKeys], {
-        height: Math.min(420, 160 + width * 0.4),
-        x: start
-          ? logAxis('Data points (log scale)', 1, size, width / LOG_TICK_WIDTH)
-          : countAxis('Data points', 0, size, width),
-        y: {
-          label: withCurrency('Value or price', market),
-          domain: [0, scale],
-          grid: true,
-          ticks: 5,
-          tickFormat: short,
-        },
-        r: { type: 'identity' },
-        marks: [
-          beneath &&
-            line(stairs(beneath.steps), { stroke: beneathKey.colour, strokeWidth: beneathKey.weight }),
-          types.map(({ values }, type) =>
-            line(
-              values.flatMap(([n, value]) => (n >= start ? [[n, scale * value]] : [])),
-              stroked(typeKeys[type], 1.8),
+      return draw(
+        canvas,
+        [...(curve ? [curveKey] : []), ...rivalKeys, ...(beneath ? [beneathKey] : []), ...typeKeys],
+        {
+          height: Math.min(420, 160 + width * 0.4),
+          x: start
+            ? logAxis('Data points (log scale)', 1, size, width / LOG_TICK_WIDTH)
+            : countAxis('Data points', 0, size, width),
+          y: {
+            label: withCurrency('Value or price', market),
+            domain: [0, scale],
+            grid: true,
+            ticks: 5,
+            tickFormat: short,
+          },
+          r: { type: 'identity' },
+          marks: [
+            beneath &&
+              line(stairs(beneath.steps), { stroke: beneathKey.colour, strokeWidth: beneathKey.weight }),
+            types.map(({ values }, type) =>
+              line(
+                values.flatMap(([n, value]) => (n >= start ? [[n, scale * value]] : [])),
+                stroked(typeKeys[type], 1.8),
+              ),
             ),
-          ),
-          curve &&
-            line(stairs(curve.steps), {
-              stroke: curveKey.colour,
-              strokeWidth: curveKey.weight,
-              className: 'posted',
+            curve &&
+              line(stairs(curve.steps), {
+                stroke: curveKey.colour,
+                strokeWidth: curveKey.weight,
+                className: 'posted',
+                ...marked(curveKey),
+              }),
+            posted?.rivals?.map((steps, k) =>
+              line(stairs(steps), stroked(rivalKeys[k], rivalKeys[k].weight)),
+            ),
+            purchases.map((purchase) => {
+              const look = typeKeys[purchase.type];
+              return dot([purchase], {
+                ...position,
+                r: 'r',
+                fill: look.colour,
+                stroke: theme.paper,
+                strokeWidth: 0.6,
+                ...marked(look),
+              });
             }),
-          purchases.map((purchase) => {
-            const look = typeKeys[purchase.type];
-            return dot([purchase], {
-              ...position,
-              r: 'r',
-              fill: look.colour,
-              stroke: theme.paper,
-              strokeWidth: 0.6,
-              ...marked(look),
-            });
-          }),
-          dot(ringed, { ...position, r: ({ r }: { r: number }) => r + 3.5, stroke: theme.ink }),
-        ],
-      });
+            dot(ringed, { ...position, r: ({ r }: { r: number }) => r + 3.5, stroke: theme.ink }),
+          ],
+        },
+      );
     },
   };
 }
 
 /** Each curve's steps, and then each type's valuation. */
-function tracksOf(market: MarketData, { types, optimal, posted }: Shown, start: number): Stop[][] {
+function tracksOf(market: MarketData, { types, optimal, posted, run }: Shown, start: number): Stop[][] {
   const { scale = 1 } = market;
-  const stepsOf = (label: string, curve?: CurveData) =>
-    (curve?.steps ?? []).map(({ upTo, price }, k): Stop => {
-      const buyers = types.filter((_, type) => curve?.amounts[type] === upTo).map(({ name }) => name);
+  const stepsOf = (
+    label: string,
+    steps: readonly Step[] = [],
+    amounts?: readonly number[],
+    series?: number,
+  ) =>
+    steps.map(({ upTo, price }, k): Stop => {
+      const buyers = types.filter((_, type) => amounts?.[type] === upTo).map(({ name }) => name);
       const who = buyers.length > 3 ? plural(buyers.length, 'type') : buyers.join(', ') || 'nobody';
       const tip = (): Tip => [
         label,
         ['Up to', grouped(upTo)],
         ['Price', showPrice(price, market)],
-        ['Bought by', who],
+        ...(amounts ? [['Bought by', who] as const] : []),
       ];
-      return { x: curve?.steps[k - 1]?.upTo ?? start, x2: upTo, y: scale * price, tip };
+      return { x: steps[k - 1]?.upTo ?? start, x2: upTo, y: scale * price, series, tip };
     });
+  const sellersSteps = [posted?.steps, ...(posted?.rivals ?? [])];
+  const boughtFrom = (seat: number) =>
+    posted?.amounts.map((amount, type) => (isSoldBy(posted, type, seat) ? amount : 0));
+  // Who buys the best reply depends on the round, so its steps name no buyers.
+  const curves = run?.rivalry
+    ? [
+        ...run.rivalry.sellers.map(({ name }, seat) =>
+          stepsOf(name, sellersSteps[seat], boughtFrom(seat), sellerSeries(run, seat)),
+        ),
+        stepsOf('Our best fixed reply', optimal?.steps),
+      ]
+    : [
+        stepsOf('Posted price', posted?.steps, posted?.amounts),
+        stepsOf('Optimal price', optimal?.steps, optimal?.amounts),
+      ];
   const steps = (posted ?? optimal)?.steps ?? [];
   const valuesOf = ({ name, values }: Shown['types'][number], series: number) =>
     values
@@ -151,8 +195,8 @@ function tracksOf(market: MarketData, { types, optimal, posted }: Shown, start: 
           name,
           ['Data points', grouped(n)],
           ['Value', showPrice(value, market)],
-          ['Price', showPrice(priceOf(steps, n), market)],
+          [run ? 'Our price' : 'Price', showPrice(priceOf(steps, n), market)],
         ],
       }));
-  return [stepsOf('Posted price', posted), stepsOf('Optimal price', optimal), ...types.map(valuesOf)];
+  return [...curves, ...types.map(valuesOf)];
 }

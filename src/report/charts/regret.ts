@@ -79,7 +79,7 @@ export function regretChart(data: RunData, measure: Measure, round?: number): Ch
       return draw(canvas, keys, {
         x: countAxis('Round, t', from - 1, end, canvas.width),
         y: {
-          label: withCurrency('Revenue lost to the best curve', data),
+          label: withCurrency(`Revenue lost to the best ${data.rivalry ? 'fixed reply' : 'curve'}`, data),
           grid: true,
           tickFormat: short,
           nice: true,

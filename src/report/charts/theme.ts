@@ -4,7 +4,7 @@ export interface Theme {
   readonly grey: string;
   /** For what stands behind the data. */
   readonly pale: string;
-  /** For types and learners, and for nothing else. */
+  /** For types, learners and sellers, and for nothing else. */
   readonly colours: readonly string[];
 }
 

@@ -8,6 +8,7 @@ import type { ParentData, RunData } from '../data.js';
 import { column, FEW_TYPES, figures, h, pair, table, titled } from './dom.js';
 import { Panel } from './panel.js';
 import { Scrubber } from './scrubber.js';
+import { SellersView } from './sellers-view.js';
 import { storyOf } from './story.js';
 
 /** Builds the page of a run, and returns the function that fills it, again and again for a live one. */
@@ -16,6 +17,7 @@ export function runView(main: HTMLElement): (data: RunData) => void {
     { length: 7 },
     () => new Panel(),
   );
+  const sellers = new SellersView();
   const header = h('header');
   const body = h('div');
   const story = h('div', { id: 'story' });
@@ -42,6 +44,7 @@ export function runView(main: HTMLElement): (data: RunData) => void {
       data.parent?.run && besideParent(data, data.parent.run),
     ];
     return [
+      ...(data.rivalry ? [sellers.element] : []),
       h('section', { 'aria-label': 'Replay' }, scrubber.element, thinned, ...replay),
       h('section', {}, beside.some(Boolean) ? pair(regret.element, ...beside) : regret.element),
       h('section', { class: 'level' }, pair(came.element, saw.element)),
@@ -59,6 +62,7 @@ export function runView(main: HTMLElement): (data: RunData) => void {
         ? `The slider stops at one round in ${grouped(data.stride)}; totals count every round. To see a stretch round by round, use report --from and --to. `
         : '') + 'On the slider, arrow keys step and the space bar plays.';
     scrubber.setRounds(data.frames.map(({ round }) => round));
+    sellers.show(data);
     came.show(mixChart(data, 'came'));
     saw.show(mixChart(data, 'saw'));
     revenue.show(revenueChart(data));
@@ -75,7 +79,7 @@ function besideParent(data: RunData, parent: NonNullable<ParentData['run']>): HT
     row('Rounds', ({ totals }) => grouped(totals.rounds)),
     row('Sales', ({ totals }) => grouped(totals.sales)),
     row('Revenue', ({ totals }) => showTotal(totals.revenue, data)),
-    row('Best curve', ({ totals }) => showTotal(totals.benchmark, data)),
+    row(data.rivalry ? 'Best fixed reply' : 'Best curve', ({ totals }) => showTotal(totals.benchmark, data)),
     row('Regret', ({ totals }) => showTotal(totals.regret, data)),
   ];
   const caption = 'This branch beside its parent';
@@ -85,6 +89,7 @@ function besideParent(data: RunData, parent: NonNullable<ParentData['run']>): HT
 function headline(data: RunData): HTMLElement[] {
   const { name, learner, seed, size, types, totals, plannedRounds, live, failure, behaviour, from, parent } =
     data;
+  const { rivalry } = data;
   const progress = data.isStretch
     ? 'an early round'
     : `round ${grouped(totals.rounds)} of ${grouped(plannedRounds)}`;
@@ -96,7 +101,7 @@ function headline(data: RunData): HTMLElement[] {
       `Incomplete: this run stops at ${progress}. ${failure ?? 'The resume command can finish it.'}`,
     !live &&
       !totals.proven &&
-      `The best curve is not proven: none earns over ${showTotal(totals.benchmarkUpperBound, data)}.`,
+      `The best ${rivalry ? 'fixed reply' : 'curve'} is not proven: none earns over ${showTotal(totals.benchmarkUpperBound, data)}.`,
     parent &&
       `This run left ${parent.log} after round ${grouped(parent.at)}.${parent.run ? '' : ' That log is not at hand, so it is not shown.'}`,
     ...describeCandidateRegret(data),
@@ -104,22 +109,24 @@ function headline(data: RunData): HTMLElement[] {
   ];
   const sentences = notices.flatMap((notice) => (notice ? h('p', {}, notice) : []));
   const { expectedRegret } = totals;
-  const rationalLabel = expectedRegret === undefined ? 'Best curve in hindsight' : 'Best curve, on average';
+  const best = rivalry ? 'Best fixed reply' : 'Best curve';
+  const rationalLabel = expectedRegret === undefined ? `${best} in hindsight` : `${best}, on average`;
+  const against = rivalry ? `, against ${plural(rivalry.sellers.length - 1, 'rival')}` : '';
   return [
     h('h1', {}, name),
     h(
       'p',
       { class: 'aside' },
-      `${learner} sells ${plural(size, 'data point')} to ${plural(types.length, 'type')} of buyer; seed ${seed}`,
+      `${learner} sells ${plural(size, 'data point')} to ${plural(types.length, 'type')} of buyer${against}; seed ${seed}`,
     ),
     ...(sentences.length > 0 ? [h('div', { class: 'notice' }, ...sentences)] : []),
     figures([
       ['rounds', 'Rounds', grouped(totals.rounds)],
-      ['sales', 'Sales', grouped(totals.sales)],
-      ['revenue', withCurrency('Revenue', data), showTotal(totals.revenue, data)],
+      ['sales', rivalry ? 'Our sales' : 'Sales', grouped(totals.sales)],
+      ['revenue', withCurrency(rivalry ? 'Our revenue' : 'Revenue', data), showTotal(totals.revenue, data)],
       [
         'benchmark',
-        behaviour === undefined ? rationalLabel : 'Best curve, from rational buyers',
+        behaviour === undefined ? rationalLabel : `${best}, from rational buyers`,
         showTotal(totals.benchmark, data),
       ],
       ['regret', 'Regret', showTotal(totals.regret, data)],

@@ -1,15 +1,28 @@
 import { showPrice } from '../../market/money.js';
 import { grouped, plural } from '../../support/text.js';
+import { clipped } from '../charts/legend.js';
+import { isSoldBy } from '../charts/sellers.js';
 import type { Frame, RunData } from '../data.js';
 import { h, swatched, table } from './dom.js';
 
+const MOST_SELLERS_NAMED = 2;
+const MOST_NAME_LETTERS = 16;
+const NO_SALE_OF_OURS = "Our seller learns only the rivals' prices, and that she sold nothing.";
+
 /** What the round's buyer did, and what the seller learns from that. */
-function outcomeOf(data: RunData, { curve, type, amount, payment }: Frame): string {
-  const { types, curves, behaviour } = data;
+function outcomeOf(data: RunData, { curve, type, as, seat = 0, amount, payment }: Frame): string {
+  const { types, curves, behaviour, rivalry } = data;
   const { amounts, payments } = curves[curve];
   if (amount > 0) {
-    return `buys ${plural(amount, 'point')} for ${showPrice(amount === amounts[type] ? payments[type] : payment, data)}. The sale tells the seller her type.`;
+    const isByRule = amount === amounts[type] && isSoldBy(curves[curve], type, seat);
+    const from = rivalry ? ` from ${seat === 0 ? 'us' : rivalry.sellers[seat].name}` : '';
+    const purchase = `buys ${plural(amount, 'point')}${from} for ${showPrice(isByRule ? payments[type] : payment, data)}`;
+    const given = as === undefined ? '' : `, and gives her type as ${types[as].name}`;
+    const seller = rivalry ? 'our seller' : 'the seller';
+    if (seat > 0) return `${purchase}${given}. ${NO_SALE_OF_OURS}`;
+    return `${purchase}${given}. The sale tells ${seller} ${given ? 'only that' : 'her'} type.`;
   }
+  if (rivalry) return `buys from nobody. ${NO_SALE_OF_OURS}`;
   if (behaviour !== undefined) return 'walks away. The seller is not told her type.';
   const refusers = types.filter((_, other) => amounts[other] === 0).map(({ name }) => name);
   const who =
@@ -18,8 +31,15 @@ function outcomeOf(data: RunData, { curve, type, amount, payment }: Frame): stri
 }
 
 export function storyOf(data: RunData, frame: Frame): HTMLElement[] {
-  const { types, curves, behaviour } = data;
-  const { amounts, payments } = curves[frame.curve];
+  const { types, curves, behaviour, rivalry } = data;
+  const { amounts, payments, seats } = curves[frame.curve];
+  const sellersOf = (tied: readonly number[]) =>
+    tied.length > MOST_SELLERS_NAMED
+      ? `one of ${tied.length}`
+      : tied.map((seat) => clipped(rivalry?.sellers[seat].name ?? '', MOST_NAME_LETTERS)).join(' or ');
+  const evidence = rivalry
+    ? 'her sales to a type, over the rounds in which that type would have bought from her. A tie is split among its sellers.'
+    : 'sales to a type, over the rounds in which she would have bought.';
   const { name } = types[frame.type];
   const share = (part: number, whole: number) =>
     whole > 0 ? `${((100 * part) / whole).toFixed(1)}%` : 'none';
@@ -33,7 +53,8 @@ export function storyOf(data: RunData, frame: Frame): HTMLElement[] {
     swatched(i, type.name),
     amounts[i] > 0 ? grouped(amounts[i]) : 'nothing',
     amounts[i] > 0 ? showPrice(payments[i], data) : '',
-    share(frame.sales[i], frame.couldBuy[i]),
+    ...(seats ? [sellersOf(seats[i])] : []),
+    share((frame.heard ?? frame.sales)[i], frame.couldBuy[i]),
     share(frame.arrivals[i], frame.round - data.from + 1),
     ...(data.believed ? [errorOf(i)] : []),
   ]);
@@ -51,6 +72,7 @@ export function storyOf(data: RunData, frame: Frame): HTMLElement[] {
         'Type',
         behaviour === undefined ? 'Would buy' : 'The rule buys',
         'For',
+        ...(seats ? ['From'] : []),
         'Share seen',
         'True share',
         ...(data.believed ? ['Belief off by'] : []),
@@ -60,7 +82,8 @@ export function storyOf(data: RunData, frame: Frame): HTMLElement[] {
     h(
       'p',
       { class: 'aside' },
-      `Share seen is the seller's evidence ${data.from > 1 ? 'in this stretch' : 'so far'}: sales to a type, over the rounds in which she would have bought.`,
+      `Share seen is ${rivalry ? 'our' : 'the'} seller's evidence ${data.from > 1 ? 'in this stretch' : 'so far'}: ${evidence}`,
+      frame.heard && ' A sale counts for the type that the buyer gave.',
     ),
   ];
 }

@@ -1,3 +1,4 @@
+import { scaledBy } from '../../support/statistics.js';
 import { grouped, plural, printable, withMargin } from '../../support/text.js';
 import { describeRanking, OVERALL_HEADINGS, overallRow, ranked, rankedOverall } from '../../sweep/ranking.js';
 import { describeGap, describeTies, HOW_COMPARED, verdictOn } from '../../sweep/ties.js';
@@ -57,12 +58,14 @@ function standingsOf(peers: readonly GroupData[]): HTMLElement[] {
   const [first] = peers;
   const hasLosses = peers.some(({ candidateRegret }) => candidateRegret);
   const rows = ranked(peers).map((group) => {
-    const { name, series, place, meanRegret, ci95, expectedRegret, candidateRegret, revenue } = group;
+    const { name, series, place, meanRegret, ci95, expectedRegret, candidateRegret, revenue, monopolyShare } =
+      group;
     return [
       swatched(series, `${place}. ${name}`),
       revenue ? shown(revenue) : withMargin(meanRegret, ci95),
       ...(expectedRegret ? [shown(expectedRegret)] : []),
       describeGap(group, peers),
+      ...(monopolyShare ? [shown(scaledBy(100, monopolyShare))] : []),
       ...(hasLosses ? [grouped(candidateRegret ?? 0, 1)] : []),
     ];
   });
@@ -72,6 +75,7 @@ function standingsOf(peers: readonly GroupData[]): HTMLElement[] {
     first.revenue ? 'Revenue' : 'Regret',
     ...(first.expectedRegret ? ['Expected regret'] : []),
     'Behind the best',
+    ...(first.monopolyShare ? ['All sellers, % of a lone one'] : []),
     ...(hasLosses ? ['Lost to its candidates'] : []),
   ];
   return [

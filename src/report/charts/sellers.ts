@@ -12,7 +12,8 @@ import { lookOf, type Theme } from './theme.js';
 const MOST_COLUMNS = 50;
 /** Our line is the wider, so that it shows beneath a rival's at the same price. */
 const WEIGHT = { ours: 3.5, rival: 1.6 };
-const BAND_OPACITY = 0.18;
+/** The sellers share this, so that lines still show where all their bands overlap. */
+const OPACITY_OF_BANDS = 0.5;
 
 type View = keyof RivalryData['periods'];
 
@@ -77,6 +78,8 @@ function pricesChart(run: RunData, { sellers, periods: views }: RivalryData, vie
           width / LOG_TICK_WIDTH,
         )
       : countAxis('Round', first, last, width);
+  // All views have one scale, so that a price near 0 looks it in the last rounds too.
+  const highest = Math.max(...views.even.flatMap(({ high }) => high));
   const isAveraged = periods.some(({ from, to }) => to > from);
   return {
     ...VIEWS[view],
@@ -104,7 +107,7 @@ function pricesChart(run: RunData, { sellers, periods: views }: RivalryData, vie
         y: {
           label: `${withCurrency('Price of all her data', run)}${isAveraged ? ': mean and range' : ''}`,
           grid: true,
-          zero: true,
+          domain: [0, scale * (highest || 1)],
           nice: true,
           ticks: 5,
           tickFormat: short,
@@ -118,7 +121,7 @@ function pricesChart(run: RunData, { sellers, periods: views }: RivalryData, vie
               y2: at('high', seat),
               curve: 'step',
               fill: key.colour,
-              fillOpacity: BAND_OPACITY,
+              fillOpacity: OPACITY_OF_BANDS / sellers.length,
               ...marked(key),
             }),
           ),

@@ -36,20 +36,13 @@ function standingsOf(run: RunData, { sellers, buyerSurplus, monopolyShare }: Riv
   const total = sum(sellers.map(({ revenue }) => revenue));
   const rows = sellers.map(({ name, learner, size, sales, revenue }, seat) => [
     swatched(sellerSeries(run, seat), name),
-    learner,
-    grouped(size),
-    grouped(sales),
     showTotal(revenue, run),
     total > 0 ? `${grouped((100 * revenue) / total, 1)}%` : '',
+    grouped(sales),
+    learner,
+    grouped(size),
   ]);
-  const headings = [
-    'Seller',
-    'Learner',
-    'Data points',
-    'Sales',
-    withCurrency('Revenue', run),
-    'Share of revenue',
-  ];
+  const headings = ['Seller', withCurrency('Revenue', run), 'Share', 'Sales', 'Learner', 'Data points'];
   const together = figures([
     ['allRevenue', withCurrency("All sellers' revenue", run), showTotal(total, run)],
     ['monopolyShare', "Share of a lone seller's", percent(monopolyShare)],

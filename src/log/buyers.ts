@@ -1,9 +1,7 @@
-import { Gunzip } from 'fflate';
 import { typeNames } from '../market/market.js';
 import type { Buyer } from '../protocol/buyers.js';
-import { chunksOf } from '../support/files.js';
 import { positionOf } from './format.js';
-import { GZIP_MARK, LineSplitter, type Line } from './lines.js';
+import { logLines, type Line } from './lines.js';
 import { LogReader } from './reader.js';
 
 /** Each of a log's buyers, as arrivals give her. Rounds do not wait, so this reads without promises. */
@@ -21,17 +19,4 @@ export function* loggedBuyers(path: string): Generator<Buyer> {
       yield id === undefined ? type : { type, id };
     }
   }
-}
-
-export function* logLines(path: string): Generator<Line, void> {
-  const splitter = new LineSplitter(path);
-  const unzipped: Buffer[] = [];
-  const gunzip = new Gunzip((bytes) => unzipped.push(Buffer.from(bytes)));
-  let isZipped: boolean | undefined;
-  for (const chunk of chunksOf(path)) {
-    isZipped ??= chunk.subarray(0, GZIP_MARK.length).equals(GZIP_MARK);
-    if (isZipped) gunzip.push(chunk);
-    for (const bytes of isZipped ? unzipped.splice(0) : [chunk]) yield* splitter.push(bytes);
-  }
-  yield* splitter.end();
 }

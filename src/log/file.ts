@@ -14,8 +14,8 @@ import { dirname, join } from 'node:path';
 import { pino, type Logger } from 'pino';
 import { errorCode, fileProblem, InputError, LogWriteError } from '../support/errors.js';
 import { isStream } from '../support/files.js';
-import { logLines } from './buyers.js';
 import { checksum, PLAIN_VERSION, seal } from './format.js';
+import { logLines } from './lines.js';
 import { lock } from '../process/lock.js';
 
 const { O_CREAT, O_EXCL, O_NONBLOCK, O_WRONLY } = constants;
@@ -119,19 +119,23 @@ export class LogFile {
     if (this.version >= version || this.#offset === null) return;
     const path = realpathSync(this.path);
     const draft = `${path}.${process.pid}.tmp`;
-    const former = this.descriptor;
     try {
-      this.descriptor = openSync(draft, 'w', fstatSync(former).mode);
-      this.#offset = 0;
-      this.#sum = '';
-      let isHeader = true;
+      // The log stays as it is until the copy is whole.
+      const copy = new LogFile(
+        this.path,
+        openSync(draft, 'w', fstatSync(this.descriptor).mode),
+        this.release,
+      );
       for (const { bytes } of logLines(path)) {
         const line = bytes.toString().replace(/^\ufeff|,"sum":"\w+"(?=}$)/g, '');
+        const isHeader = copy.#sum === '';
         if (line !== '')
-          this.#append(isHeader ? line.replace(/"version":\d+/, `"version":${version}`) : line);
-        isHeader = false;
+          copy.#append(isHeader ? line.replace(/"version":\d+/, `"version":${version}`) : line);
       }
-      closeSync(former);
+      closeSync(this.descriptor);
+      this.descriptor = copy.descriptor;
+      this.#offset = copy.#offset;
+      this.#sum = copy.#sum;
       renameSync(draft, path);
       this.version = version;
     } catch (error) {

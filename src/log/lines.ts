@@ -1,7 +1,9 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip, constants } from 'node:zlib';
+import { Gunzip } from 'fflate';
 import { errorCode, fileProblem, InputError } from '../support/errors.js';
+import { chunksOf } from '../support/files.js';
 import { LIMITS } from '../support/limits.js';
 
 const LINE_FEED = 0x0a;
@@ -96,6 +98,20 @@ export async function* readLines(path: string): AsyncGenerator<Line, void> {
     throw new InputError(`${path}: the gzip data is damaged (${fileProblem(error)}). Use an intact copy.`);
   } finally {
     raw.destroy();
+  }
+  yield* splitter.end();
+}
+
+/** The same lines without promises, for whoever reads them in the middle of a round. */
+export function* logLines(path: string): Generator<Line, void> {
+  const splitter = new LineSplitter(path);
+  const unzipped: Buffer[] = [];
+  const gunzip = new Gunzip((bytes) => unzipped.push(Buffer.from(bytes)));
+  let isZipped: boolean | undefined;
+  for (const chunk of chunksOf(path)) {
+    isZipped ??= chunk.subarray(0, GZIP_MARK.length).equals(GZIP_MARK);
+    if (isZipped) gunzip.push(chunk);
+    for (const bytes of isZipped ? unzipped.splice(0) : [chunk]) yield* splitter.push(bytes);
   }
   yield* splitter.end();
 }

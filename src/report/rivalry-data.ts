@@ -15,7 +15,7 @@ import { curveData } from './market-data.js';
 /** The sellers from whom the purchase rule has a type buy: none, one, or several who tie. */
 export function seatsChosenBy(type: number, offers: Offers): readonly number[] {
   const step = offers.best.choiceOf(type);
-  return step ? offers.seatsOf(step) : [];
+  return step ? offers.sellersOf(step).map(({ seat }) => seat) : [];
 }
 
 /** All the curves of a round, and what each type buys among them. */

@@ -18,9 +18,10 @@ export class ContestedMarket extends PlannedMarket {
     return new RivalryLedger(this.market, sellersOf(this.spec).length);
   }
 
-  override benchmark({ reserves }: RivalryLedger, work = this.spec.effort * WORK_PER_EFFORT): Benchmark {
+  override benchmark({ reserves }: RivalryLedger, work?: number): Benchmark {
     const onProgress = (share: number) => this.onProgress?.('planning', share);
-    return bestReply(this.market, reserves.ranges, { work, onProgress });
+    const limits = work ? { work } : { work: this.spec.effort * WORK_PER_EFFORT, onProgress };
+    return bestReply(this.market, reserves.ranges, limits);
   }
 
   override standings(ledger: RivalryLedger): Standings {

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { map } from 'rxjs';
@@ -67,6 +67,21 @@ test('a log whose buyers need version 4 only late is raised to it, also by a res
   expect([versionOf(stopped), await replay(stopped).summary]).toEqual([4, { ...summary, log: stopped }]);
   expect(readdirSync(dirname(stopped))).toEqual(['run.jsonl']);
 });
+
+test.skipIf(!existsSync('/dev/full'))(
+  'a full disk during that raise leaves the log as it was, to be resumed',
+  async () => {
+    const scenario = { market, buyers: withIds(5000), rounds: 6000, seed: 1 };
+    const log = file('run.jsonl');
+    symlinkSync('/dev/full', `${log}.${process.pid}.tmp`);
+    await expect(run(scenario, { log, engine: 'direct' }).summary).rejects.toThrow('the disk is full');
+    expect([versionOf(log), (await replay(log).summary).rounds]).toEqual([3, 4096]);
+    expect(await resume(log, { scenario, engine: 'direct' }).summary).toMatchObject({
+      rounds: 6000,
+      complete: true,
+    });
+  },
+);
 
 describe('a run with rivals, persons and buyers who pose', async () => {
   const { events, summary } = await playedRounds(everything);

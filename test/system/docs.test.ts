@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { check } from '../../src/index.js';
+import { check, run } from '../../src/index.js';
 import { file, folder, market } from '../support/index.js';
 import { CLI } from '../support/processes.js';
 
@@ -54,6 +54,10 @@ function follow(page, prepare = (cwd) => cwd) {
     .join('');
   const env = { ...process.env, PATH: `${bin}${delimiter}${process.env.PATH}` };
   return { cwd, output: execFileSync('sh', ['-ec', script], { cwd, env, encoding: 'utf8', stdio: 'pipe' }) };
+}
+
+function revenuesIn(output) {
+  return [...output.matchAll(/Revenue +([\d,.]+)/g)].map(([, total]) => Number(total.replaceAll(',', '')));
 }
 
 test('the tutorial works with nothing installed, and its TypeScript checks', () => {
@@ -134,15 +138,30 @@ test('the second tutorial finds what it says it finds, and its TypeScript checks
   expect(output).toContain('15 runs finished, 6 of them earlier');
   expect(output).toMatch(/lately\(period=5000\).*best/);
   expect(output).toMatch(/^3201 1000=0.9 \S+\n\{.*"round":4200.*"seen":\[0,\d+\]/m);
-  const [first, luck, rescued] = [...output.matchAll(/Revenue +([\d,]+)/g)].map(([, total]) =>
-    Number(total.replace(',', '')),
-  );
+  const [first, luck, rescued] = revenuesIn(output);
   expect(Math.abs(luck - first)).toBeLessThan(100);
   expect(rescued - first).toBeGreaterThan(1000);
   expect(existsSync(join(cwd, 'rescued.html'))).toBe(true);
   install(cwd);
   typeCheck(cwd, 'lately.ts');
 });
+
+test('the third tutorial finds what it says it finds, and its TypeScript checks', async () => {
+  const { cwd, output } = follow('docs/customers.md');
+  const [rational, patient, first, last, grouped] = revenuesIn(output);
+  expect(rational).toBeCloseTo(5900, -2);
+  expect(patient).toBeCloseTo(2000, -2);
+  expect(first).toBeCloseTo(300, -2);
+  expect(last).toBeLessThan(50);
+  expect(grouped).toBe(patient);
+  expect((await run('wait-for-sales', { log: false }).summary).revenue).toBeCloseTo(patient, 2);
+  expect(Number(/discounter .* ([\d.]+)%/.exec(output)[1])).toBeGreaterThan(95);
+  install(cwd);
+  typeCheck(cwd, 'shop.ts', 'waiting.ts');
+});
+
+test('the example of rivals runs', () =>
+  expect(follow('docs/rivals.md').output).toMatch(/newcomer +match[^]*newcomer +q-learning/));
 
 test('the examples of selling from outside run', () =>
   expect(follow('docs/serve.md', install).output).toMatch(/"kind":"end".*"rounds":2.*\n\d+\.\d+\n$/));

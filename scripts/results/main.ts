@@ -1,5 +1,6 @@
 // npm run results [-- section ...] measures the tables and plots of docs/results.md again.
 import { errorExperiment, exploreExperiment, freeSampleExperiment } from './beliefs.js';
+import { collusionExperiment } from './collusion.js';
 import { gridExperiments } from './grids.js';
 import { regretExperiments, trapExperiment } from './regret.js';
 import { stressExperiment, suiteExperiment } from './suite.js';
@@ -13,6 +14,7 @@ const sections = {
   errors: errorExperiment,
   explore: exploreExperiment,
   'free-sample': freeSampleExperiment,
+  collusion: collusionExperiment,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = chosen.find((name) => !(name in sections));

@@ -6,7 +6,7 @@ import type { Estimate } from '../../dist/src/support/statistics.js';
 import { grouped, withMargin } from '../../dist/src/support/text.js';
 import { slope, table, type Line } from './page.js';
 
-const SEEDS = 20;
+export const SEEDS = 20;
 const LEARNERS = ['adaptive', 'ucb', 'thompson', 'hedge', 'ftpl', 'ucb1', 'exp3'];
 
 /** Equally likely types, who value only the last data point. Price 1 earns 1 / m, and each other sensible price `gap` less. */

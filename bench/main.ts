@@ -6,6 +6,7 @@ import { learning } from './learning.js';
 import { curveFiles, CURVES } from './markets.js';
 import { planner, powerLaws } from './planner.js';
 import { exploring, margins } from './pricing.js';
+import { rivals } from './rivals.js';
 import { long, memory, workers } from './scale.js';
 import { python, startUp, workbench } from './workbench.js';
 
@@ -23,6 +24,7 @@ const sections = {
   planner,
   margins,
   exploring,
+  rivals,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = chosen.find((name) => !(name in sections));

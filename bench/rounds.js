@@ -1,5 +1,6 @@
 // Times one way of playing rounds, in a process of its own so that no other way has shaped the compiled code.
-// Usage: node rounds.js bare|direct|table|xstate|replay SCENARIO LEARNER ROUNDS LOG
+// Usage: node rounds.js bare|direct|table|xstate|replay SCENARIO LEARNER ROUNDS LOG [SET]
+// SET is JSON: keys of the scenario to change, for the three engines.
 import { replay, run } from '../dist/src/index.js';
 import { randomStream } from '../dist/src/support/random.js';
 import { resolveScenario } from '../dist/src/scenario/resolve.js';
@@ -9,9 +10,12 @@ import { CandidateLists } from '../dist/src/games/candidate-lists.js';
 import { PlannedMarket } from '../dist/src/games/planned-market.js';
 import { learnerContext } from '../dist/src/games/learner-context.js';
 
-const [mode, source, learner, count, log] = process.argv.slice(2);
+const [mode, source, learner, count, log, changes = '{}'] = process.argv.slice(2);
 const rounds = Number(count);
+const set = JSON.parse(changes);
 let began;
+/** Up to the last report of progress. It leaves out the search for the best reply, which follows a run with rivals. */
+let whilePlaying;
 
 /** The same learner and the same buyers, with no streams, machine, checks or log. */
 async function bareLoop() {
@@ -41,12 +45,16 @@ async function bareLoop() {
 }
 
 // Planning comes before the first round, and is measured elsewhere.
-const onProgress = ({ task }) => {
-  if (task === 'rounds') began ??= performance.now();
+const onProgress = ({ task, done }) => {
+  if (task !== 'rounds') return;
+  began ??= performance.now();
+  whilePlaying = (1000 * done) / (performance.now() - began);
 };
 const { revenue } = await (mode === 'bare'
   ? bareLoop()
   : mode === 'replay'
     ? replay(log, { onProgress }).summary
-    : run(source, { learner, rounds, seed: 1, engine: mode, log, force: true, onProgress }).summary);
-console.log(JSON.stringify({ perSecond: (1000 * rounds) / (performance.now() - began), revenue }));
+    : run(source, { learner, rounds, seed: 1, set, engine: mode, log, force: true, onProgress }).summary);
+console.log(
+  JSON.stringify({ perSecond: (1000 * rounds) / (performance.now() - began), whilePlaying, revenue }),
+);

@@ -1,27 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { Tape } from '../dist/src/log/tape.js';
-import { scratch, table, timed } from './measure.js';
-
-/** Runs the command line, and gives its peak memory in MB and the end of its output. */
-async function command(args: string[], isReaderSlow = false): Promise<{ megabytes: number; output: string }> {
-  const child = spawn(process.execPath, ['--import', './bench/peak.js', 'dist/src/cli/main.js', ...args]);
-  const closed = once(child, 'close');
-  let errors = '';
-  let output = Buffer.alloc(0);
-  let chunks = 0;
-  child.stderr.on('data', (chunk) => (errors += chunk));
-  for await (const chunk of child.stdout) {
-    output = chunk;
-    // A stall of five seconds, then a pause after every chunk: slower than the writer throughout.
-    if (isReaderSlow) await setTimeout(chunks++ === 0 ? 5000 : 1);
-  }
-  if ((await closed)[0] !== 0) throw new Error(errors);
-  return { megabytes: Number(/peak (\d+)/.exec(errors)?.[1]) / 1024, output: String(output) };
-}
+import { command, scratch, table, timed } from './measure.js';
 
 export async function memory(): Promise<void> {
   const row = table('Peak memory, MB', 'Command', 'Small', 'Ten times larger', 'Ratio');

@@ -6,6 +6,7 @@ market:
     - { name: bank, valuation: { kind: table, points: [[100, 0.4], [10000, 0.9]] } }
 learner: reply
 rivals:
-  - { name: newcomer, learner: reply, size: 100 }
+  # She undercuts by a fifth, so the price war is short and the best reply can be proven.
+  - { name: newcomer, learner: { kind: reply, tick: 0.2 }, size: 100 }
 rounds: 10000
 seed: 1

@@ -55,8 +55,8 @@ function curvesSideBySide(last: readonly Step[], optimal: readonly Step[], money
   return columns('rrrr', [['Last curve: up to', 'price', '  Optimal: up to', 'price'], ...rows]);
 }
 
-function benchmarkRemark({ behaviour, expectedRegret }: Summary): string {
-  if (behaviour !== undefined) return 'from rational buyers';
+function benchmarkRemark({ behaviour, sellers, expectedRegret }: Summary): string {
+  if (behaviour !== undefined) return `${sellers ? 'in hindsight, ' : ''}from rational buyers`;
   return expectedRegret === undefined ? 'in hindsight' : 'on average';
 }
 

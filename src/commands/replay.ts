@@ -62,7 +62,7 @@ async function replayFile(
       () => undefined,
     );
   const tape = await Tape.open(log.path, log.name);
-  if (csv) control.observers.push(csvObserver(csv, findBest, tape.header));
+  if (csv) control.observers.push(csvObserver(csv, findBest, { path: log.path, header: tape.header }));
   let seller: ReplayedSeller | undefined;
   try {
     checkWindow(from, to, tape.header.spec.rounds);

@@ -23,5 +23,10 @@ export function cautionsFor(spec: Spec): string[] {
       `${name} assumes that she is alone: she never looks at a rival's prices, and takes a lost sale for a buyer who ` +
       `walked away. The learners for rivals are ${quoteAll(forRivals)}.`,
   );
-  return [...new Set([...own, ...alone])];
+  const offGrid = sellers.flatMap(({ descriptor }) =>
+    descriptor?.group === 'rivals' && spec.prices.kind !== 'frontier'
+      ? `${descriptor.name} does not keep to the ${spec.prices.kind} grid: her prices follow her rivals'.`
+      : [],
+  );
+  return [...new Set([...own, ...alone, ...offGrid])];
 }

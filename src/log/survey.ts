@@ -10,6 +10,8 @@ export interface Survey {
   /** The last one among them. */
   readonly checkpoint?: Checkpoint;
   readonly isComplete: boolean;
+  /** Whether a buyer among them has an id, or gave another type. The header of a piped log may not say so. */
+  readonly hasPersons: boolean;
 }
 
 /** Checks a log's lines, without playing them, until it is past round `upTo`. */
@@ -21,14 +23,16 @@ export async function survey(log: string, upTo = Infinity): Promise<Survey> {
     let rounds = 0;
     let checkpoint: Checkpoint | undefined;
     let isComplete = false;
+    let hasPersons = false;
     while (rounds <= upTo) {
       const record = await reader.next();
       if (!record) break;
       if (record.kind === 'rounds') rounds += record.buyers.length;
+      if (record.kind === 'rounds' && (record.ids ?? record.as)) hasPersons = true;
       if (record.kind === 'checkpoint') checkpoint = record;
       isComplete = record.kind === 'end';
     }
-    return { header, sum, rounds, checkpoint, isComplete };
+    return { header, sum, rounds, checkpoint, isComplete, hasPersons };
   } finally {
     await reader.close();
   }

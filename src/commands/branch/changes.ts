@@ -44,7 +44,7 @@ function refuseOtherKeys(changes: Changes): void {
   const other = Object.keys(changes.set ?? {}).find((path) => !allowed.includes(path));
   if (other === undefined) return;
   throw new InputError(
-    `--set ${other}: a branch keeps its market, and can set only buyers and learner. For the rest, start a new run.`,
+    `--set ${other}: a branch keeps its market and any rivals, and can set only buyers and learner. For the rest, start a new run.`,
   );
 }
 

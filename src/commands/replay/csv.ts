@@ -1,4 +1,6 @@
 import { FULL_VERSION, type Header } from '../../log/format.js';
+import { survey } from '../../log/survey.js';
+import { isPlain } from '../../games/engines.js';
 import { typeNames } from '../../market/market.js';
 import { Offer } from '../../market/offer.js';
 import type { Step } from '../../market/steps.js';
@@ -17,7 +19,7 @@ const COLUMNS = ['round', 'type', 'amount', 'payment', 'buyer', 'curve', 'regret
 export function csvObserver(
   destination: Destination,
   findBest: () => Promise<readonly Step[] | undefined>,
-  { version }: Header,
+  log: { path: string; header: Header },
 ): RunObserver {
   return async ({ spec, market, expected }, books) => {
     const { ledger } = books;
@@ -27,7 +29,7 @@ export function csvObserver(
     const steps = expected?.offer.steps ?? (await findBest());
     const best = steps && new Offer(market, steps);
     const rivals = (spec.rivals ?? []).map(({ name }) => csvCell(`curve of ${name}`));
-    const isFull = version >= FULL_VERSION;
+    const isFull = await needsMoreColumns(log);
     const more = isFull ? ['id', 'as', ...(spec.rivals ? ['seller', ...rivals] : [])] : [];
     destination.write(`${[...COLUMNS, ...more].join()}\n`);
     books.listen((played) => {
@@ -48,6 +50,18 @@ export function csvObserver(
       destination.write(`${cells.join()}\n`);
     });
   };
+}
+
+async function needsMoreColumns({ path, header }: { path: string; header: Header }): Promise<boolean> {
+  if (header.version >= FULL_VERSION) return true;
+  // A damaged log gets its rows up to the damage, and then its error.
+  return (
+    !isPlain(header.spec) &&
+    survey(path).then(
+      ({ hasPersons }) => hasPersons,
+      () => false,
+    )
+  );
 }
 
 const spellings = new WeakMap<Offer, string>();

@@ -106,6 +106,18 @@ test('a learner that assumes she is alone is said to, and one for rivals is not'
   expect(await notesOf(undefined, fixedAt([10, 0.5]))).toEqual([]);
 });
 
+test('a learner for rivals says that she leaves a grid', async () => {
+  const notes = [];
+  await run(against(small), {
+    ...quiet,
+    prices: 'monotone',
+    epsilon: 0.4,
+    rounds: 1,
+    onNote: (note) => notes.push(note),
+  }).summary;
+  expect(notes).toEqual([expect.stringContaining('reply does not keep to the monotone grid')]);
+});
+
 test("a lone seller's summary and events have no word of rivals, also when the list is empty", async () => {
   const { summary, events } = await playedRounds({ ...against(), rounds: 5 });
   expect(JSON.stringify([summary, events])).not.toMatch(

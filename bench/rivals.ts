@@ -9,7 +9,7 @@ import { marketFiles, nameOf } from './sources.js';
 
 const MOST_TYPES = 8;
 const REPEATS = 3;
-const ROUNDS_TIMED = { direct: 2e6, table: 5e5 };
+const ROUNDS_TIMED = { direct: 1e7, table: 1e7 };
 const ROUNDS = 1e5;
 /** The fixed rival has this share of the data, and asks this share of what the median type would pay for it. */
 const SMALL_RIVAL = { data: 0.1, price: 0.5 };

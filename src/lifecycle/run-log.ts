@@ -96,7 +96,10 @@ export class RunLog {
     const header: Header = {
       version: spec.rivals || everyBuyers(spec).some(hasPopulation) ? FULL_VERSION : PLAIN_VERSION,
       spec,
-      ...sourcesToLog(codedTurns(scenario).map(({ sources }) => sources)),
+      ...sourcesToLog(
+        spec,
+        codedTurns(scenario).map(({ sources }) => sources),
+      ),
       prices: list.prices,
       candidates: list.stored.map(({ steps }) => pack(steps)),
       best: planned.expected && packBenchmark(planned.expected),

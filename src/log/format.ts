@@ -66,7 +66,7 @@ export const headerSchema = z
     spec: specSchema,
     /** Those of the last turn. */
     sources: sourcesSchema,
-    /** For a branch: those of each turn before the last, if any differs. */
+    /** For a branch: those of each turn before the last, unless they follow from the last's. */
     earlierSources: z.array(sourcesSchema).readonly().optional(),
     prices: z.looseObject({ kind: z.string() }) as unknown as z.ZodType<PricesReport>,
     /** The learner's candidates, which are also the first curves that rounds refer to. */

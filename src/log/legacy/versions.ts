@@ -15,7 +15,7 @@ export function listsEveryImport({ version }: Header): boolean {
 }
 
 /** A branch without `earlierSources` names only the code and the files of its last turn, which earlier ones may share. */
-export function sourcesFromLastTurn({ spec, sources }: Header): Sources[] {
+export function sourcesFromLastTurn({ spec, sources }: Pick<Header, 'spec' | 'sources'>): Sources[] {
   const turns = turnsOf(spec);
   const last = inRound(turns, Infinity);
   return turns.map(({ learner }) =>

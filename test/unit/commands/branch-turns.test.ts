@@ -53,6 +53,14 @@ test('on another machine each plug-in must be named, in any order, and no other 
   expect(other).toMatchObject({ status: 2, stderr: expect.stringContaining('dear.mjs has changed') });
 });
 
+test('a plug-in that takes over from itself is known in both of its turns', async () => {
+  const { command } = await inFolder(
+    ...TWO_PLUG_INS,
+    'branch b.jsonl --at 50 --learner cheap.mjs --log c.jsonl',
+  );
+  expect((await command('branch c.jsonl --at 10')).json().revenue).toBe(100 * 0.125);
+});
+
 test('a replaced plug-in can be traced', async () => {
   const { command } = await inFolder(...TWO_PLUG_INS);
   const { stdout } = await command('replay b.jsonl --trace --from 7 --to 7 --plug-in cheap.mjs');

@@ -72,7 +72,9 @@ function isOddOneOut(item: Named, a: Named, b: Named, items: readonly Named[]): 
     distance(item) < 1 / COMPARABLE && (levelOf(a.means()) > 1 || scores.every((score) => score <= 1));
   const digits = (bestBy(scores, Number) - bestBy(scores, (score) => -score)) / lastDigitOf(item.means());
   if (isPeer && digits < TELLING_DIGITS) return false;
-  const [at, atA, atB] = [item, a, b].map((each) => items.indexOf(each));
+  const at = items.indexOf(item);
+  const atA = items.indexOf(a);
+  const atB = items.indexOf(b);
   const weight = (place: number, other: number) => ((place - atA) * (place - other) < 0 ? 1 : BETWEEN_FACTOR);
   return distance(item) * weight(at, atB) > distance(b) * weight(atB, at);
 }

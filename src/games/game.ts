@@ -8,7 +8,7 @@ import { codedTurns, type Resolved } from '../scenario/resolve.js';
 import type { Reporting } from '../scenario/types.js';
 import { Books } from '../simulation/books.js';
 import type { Exchange } from '../simulation/exchange.js';
-import type { Benchmark, Score } from '../simulation/summary.js';
+import { totalsOf, type Benchmark, type Score } from '../simulation/summary.js';
 import { InputError, RunError } from '../support/errors.js';
 import { BuyerSide } from './buyer-side.js';
 import { cautionsFor } from './cautions.js';
@@ -80,7 +80,11 @@ export abstract class Game {
   }
 
   /** The rounds so far against their benchmark. `known` saves finding that again. */
-  abstract score(known?: Benchmark): Score;
+  score(known?: Benchmark): Score {
+    const { ledger } = this.books;
+    const best = known ?? this.planned.benchmark(ledger);
+    return { best, totals: totalsOf(ledger, best, ledger.rounds === this.planned.spec.rounds) };
+  }
 
   /** Plays `count` rounds, or fewer if `stop.aborted` turns true. */
   play(count: number, stop: { readonly aborted: boolean } = NEVER): void {

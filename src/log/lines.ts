@@ -18,7 +18,7 @@ export interface Line {
   readonly terminated: boolean;
 }
 
-export const GZIP_MARK = Buffer.from([0x1f, 0x8b]);
+const GZIP_MARK = Buffer.from([0x1f, 0x8b]);
 
 /** A file's bytes from the start, and whether they are gzipped. It never seeks, so the file may be a pipe. */
 async function openLog(path: string): Promise<{ raw: Readable; zipped: boolean }> {
@@ -46,7 +46,7 @@ export async function isGzipped(path: string): Promise<boolean> {
 }
 
 /** Cuts a log's bytes into lines, in whatever chunks they come. */
-export class LineSplitter {
+class LineSplitter {
   #pending: Buffer[] = [];
   #held = 0;
   #start = 0;

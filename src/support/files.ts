@@ -14,7 +14,7 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { errorCode, fileProblem, InputError } from './errors.js';
 
-export const CHUNK_BYTES = 65_536;
+const CHUNK_BYTES = 65_536;
 
 /** Refuses an output that exists, without `force`, or that cannot be written. */
 export function checkOutput(path: string, force = false): void {

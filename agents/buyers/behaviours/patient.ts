@@ -1,3 +1,4 @@
+import { TIE } from '../../../src/market/purchase.js';
 import type { Id } from '../../../src/protocol/messages.js';
 import { describeBehaviour } from '../../../src/protocol/descriptors.js';
 import { unit } from '../../../src/protocol/fields.js';
@@ -7,8 +8,6 @@ import { grouped } from '../../../src/support/text.js';
 
 const DEFAULT_TOLERANCE = 0.1;
 const DEFAULT_MEMORY = 0.9;
-/** A deal that leaves her nothing may be off by this much in rounding. */
-const ROUNDING = 1e-12;
 
 /** A deal is the value minus the price of what the rule would buy. Buyers without an id share their type's memory. */
 export const patient = describeBehaviour({
@@ -35,7 +34,7 @@ export const patient = describeBehaviour({
         throw new InputError(
           `patient buyers can be ${grouped(LIMITS.people)} people at most. Let the arrivals use their ids again.`,
         );
-      return deal + ROUNDING >= (1 - tolerance) * remembered ? choice : undefined;
+      return deal + TIE >= (1 - tolerance) * remembered ? choice : undefined;
     };
   },
 });

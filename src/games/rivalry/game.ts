@@ -2,7 +2,6 @@ import { marketOf } from '../../protocol/sellers.js';
 import type { RivalSpec, Spec } from '../../protocol/spec.js';
 import { firstRunOf } from '../../protocol/turns.js';
 import { codedTurns, type Resolved } from '../../scenario/resolve.js';
-import { totalsOf, type Benchmark, type Score } from '../../simulation/summary.js';
 import { Game, type GameOptions } from '../game.js';
 import { PlannedMarket } from '../planned-market.js';
 import { SellerSide } from '../seller-side.js';
@@ -16,12 +15,6 @@ export class RivalryGame extends Game {
       options,
       (scenario.spec.rivals ?? []).map((_, k) => rivalSide(scenario, k, options)),
     );
-  }
-
-  score(known?: Benchmark): Score {
-    const { ledger } = this.books;
-    const best = known ?? this.planned.benchmark(ledger);
-    return { best, totals: totalsOf(ledger, best, ledger.rounds === this.planned.spec.rounds) };
   }
 }
 

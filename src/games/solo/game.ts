@@ -1,5 +1,5 @@
 import type { Resolved } from '../../scenario/resolve.js';
-import { totalsOf, type Benchmark, type Score } from '../../simulation/summary.js';
+import type { Benchmark, Score } from '../../simulation/summary.js';
 import { Game, type GameOptions } from '../game.js';
 import type { PlannedMarket } from '../planned-market.js';
 import { candidateRegret } from './candidate-regret.js';
@@ -10,13 +10,10 @@ export class SoloGame extends Game {
     super(scenario, planned, options, []);
   }
 
-  score(known?: Benchmark): Score {
-    const { planned } = this;
-    const { ledger } = this.books;
-    const best = known ?? planned.benchmark(ledger);
-    const totals = totalsOf(ledger, best, ledger.rounds === planned.spec.rounds);
-    if (!totals.complete) return { best, totals };
-    const { candidates } = this.ours;
-    return { best, totals, candidateRegret: candidateRegret(candidates, planned, { ledger, best, totals }) };
+  override score(known?: Benchmark): Score {
+    const score = super.score(known);
+    if (!score.totals.complete) return score;
+    const played = { ...score, ledger: this.books.ledger };
+    return { ...score, candidateRegret: candidateRegret(this.ours.candidates, this.planned, played) };
   }
 }

@@ -1,17 +1,19 @@
 // Imports point one way. Each layer lists all that it may import, beside itself and src/support.
-const base = ['src/process', 'src/market', 'src/planning', 'src/protocol'];
+const base = ['src/process', 'src/market', 'src/inference', 'src/planning', 'src/protocol'];
 const playing = [...base, 'agents', 'src/simulation', 'src/log', 'src/scenario'];
-const running = [...playing, 'src/curves', 'src/games', 'src/lifecycle', 'src/commands'];
+const running = [...playing, 'src/curves', 'src/sales', 'src/games', 'src/lifecycle', 'src/commands'];
 const layers = {
   'src/support': [],
   'src/process': [],
   'src/market': [],
   'src/tables': ['src/market'],
   'src/curves': ['src/process', 'src/market', 'src/tables'],
+  'src/inference': ['src/market'],
   'src/planning': ['src/market'],
   'src/protocol': ['src/process', 'src/market'],
-  agents: ['src/market', 'src/tables', 'src/protocol'],
+  agents: ['src/market', 'src/tables', 'src/inference', 'src/protocol'],
   'src/log': ['src/process', 'src/market', 'src/protocol'],
+  'src/sales': ['src/market', 'src/tables', 'src/inference', 'src/protocol', 'src/log'],
   'src/simulation': base,
   'src/scenario': [
     'src/process',

@@ -24,6 +24,13 @@ export const LIMITS = {
   /** Of a table of curves. */
   columns: 100_001,
   cells: 16_000_000,
+  /** Of a table of sales. A log may have any size. */
+  salesBytes: 16 * MEGABYTE,
+  /** In a history of sales: its different price lists, those times the types, the steps of one, and all its quotes. */
+  lists: 20_000,
+  listsTimesTypes: 250_000,
+  stepsPerList: 64,
+  quotes: 1e9,
   sequenceBytes: 2048 * MEGABYTE,
   logLineBytes: 256 * MEGABYTE,
   servedLineLength: 4 * MEGABYTE,

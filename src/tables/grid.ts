@@ -13,9 +13,13 @@ export interface Grid {
   readonly place: (line: number) => string;
   /** Whether its numbers were stored as numbers, so that a dot in one is surely a decimal mark. */
   readonly isTyped?: boolean;
+  readonly delimiter?: string;
   /** What the file holds beside these rows. */
   readonly aside?: readonly string[];
 }
+
+/** A caller who knows her columns' names can tell her table from other text, however few numbers it has. */
+export type HeaderTest = (cells: readonly string[]) => boolean;
 
 export interface Sheet {
   readonly name: string;

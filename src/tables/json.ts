@@ -92,7 +92,7 @@ class Flattener {
     this.#cells += cells;
     if (this.#cells <= 2 * LIMITS.cells) return;
     throw new InputError(
-      `${this.path} makes a table of over ${grouped(LIMITS.cells)} cells, the limit. Keep only the curves that you need.`,
+      `${this.path} makes a table of over ${grouped(LIMITS.cells)} cells, the limit. Keep only the data that you need.`,
     );
   }
 

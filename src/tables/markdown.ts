@@ -1,5 +1,5 @@
 import { holdsNumber } from './numbers.js';
-import { tidy, type Row } from './grid.js';
+import { tidy, type HeaderTest, type Row } from './grid.js';
 
 /** The line under a table's header. */
 const RULE = /^[ |:+=-]*$/;
@@ -38,7 +38,7 @@ function cellsOf(line: string): string[] {
 }
 
 /** The tables that hold numbers, each under its heading or else the line above it, and how many lines are neither. */
-export function splitMarkdown(text: string): { rows: Row[]; others: number } {
+export function splitMarkdown(text: string, isHeader?: HeaderTest): { rows: Row[]; others: number } {
   const lines = text.split('\n');
   const rows: Row[] = [];
   let title: Row | undefined;
@@ -61,7 +61,7 @@ export function splitMarkdown(text: string): { rows: Row[]; others: number } {
     }
     at--;
     // A table of settings has one number in a row at most.
-    if (table.some(({ cells }) => cells.filter(holdsNumber).length > 1)) {
+    if (table.some(({ cells }) => isHeader?.(cells) ?? cells.filter(holdsNumber).length > 1)) {
       for (const row of title ? [title, ...table] : table) if (row.cells.some(Boolean)) rows.push(row);
       if (title) others--;
     } else others += table.length;

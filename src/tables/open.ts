@@ -4,7 +4,7 @@ import { decodeText, readBytes } from '../support/text-file.js';
 import { plural } from '../support/text.js';
 import { splitAligned, wordsOn } from './aligned.js';
 import { declaredDelimiter, delimitedRows, DELIMITERS } from './delimited.js';
-import { tidy, type Grid, type Row, type Sheet } from './grid.js';
+import { tidy, type Grid, type HeaderTest, type Row, type Sheet } from './grid.js';
 import { isJson, jsonGrid, type JsonNames } from './json.js';
 import { isMarkdown, splitMarkdown } from './markdown.js';
 import { holdsNumber } from './numbers.js';
@@ -20,28 +20,35 @@ export async function openTable(
   names: JsonNames,
   encoding?: string,
   onNote?: (note: string) => void,
+  isHeader?: HeaderTest,
 ): Promise<Grid | Sheet[]> {
   const bytes = readBytes(path, LIMITS.curvesBytes);
   if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04')
     return (await import('./workbook.js')).sheetsOf(path, bytes);
   const text = decodeText(path, bytes, onNote, encoding);
-  return isJson(text) ? jsonGrid(path, text, names) : textGrid(path, text);
+  return isJson(text) ? jsonGrid(path, text, names) : textGrid(path, text, isHeader);
 }
 
-export function textGrid(path: string, text: string): Grid {
+export function textGrid(path: string, text: string, isHeader?: HeaderTest): Grid {
   const place = (line: number) => `${path}:${line}`;
   // Tables that are drawn with lines are Markdown in other letters.
   const barred = text.replace(/[│┃║]/g, '|').replace(/[\u2500-\u257f]/g, '-');
   if (isMarkdown(barred)) {
-    const { rows, others } = splitMarkdown(barred);
+    const { rows, others } = splitMarkdown(barred, isHeader);
     return { rows, place, aside: others > 0 ? [`${plural(others, 'line')} of other text`] : [] };
   }
-  const delimiter = declaredDelimiter(text) ?? delimiterOf(text);
+  const delimiter =
+    declaredDelimiter(text) ?? (isHeader && delimiterOfHeader(text, isHeader)) ?? delimiterOf(text);
   if (!delimiter) return { rows: splitAligned(text), place };
   const rows: Row[] = [];
   for (const { line, cells } of delimitedRows(path, text.split('\n'), delimiter))
     if (cells.some(tidy)) rows.push({ line, cells: cells.map(tidy) });
-  return { rows, place };
+  return { rows, place, delimiter };
+}
+
+function delimiterOfHeader(text: string, isHeader: HeaderTest): string | undefined {
+  const lines = text.slice(0, SAMPLE_LENGTH).replaceAll('"', '').split('\n', SAMPLE_LINES);
+  return DELIMITERS.find((delimiter) => lines.some((line) => isHeader(line.split(delimiter).map(tidy))));
 }
 
 /** The delimiter that yields the most numbers, which tells "0,5;0,6" from "0,5,6". Undefined for spaces. */

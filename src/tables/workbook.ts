@@ -48,7 +48,7 @@ function partsOf(path: string, bytes: Buffer): Record<string, Uint8Array> {
       total += chunk.length;
       if (total <= LIMITS.curvesBytes) return void own.push(chunk);
       throw new InputError(
-        `${path} unpacks to over ${LIMITS.curvesBytes / MEGABYTE} MB, the limit. Save only the sheet with the curves, as CSV.`,
+        `${path} unpacks to over ${LIMITS.curvesBytes / MEGABYTE} MB, the limit. Save only the sheet with the table, as CSV.`,
       );
     };
     part.start();

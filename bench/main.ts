@@ -1,6 +1,7 @@
 // npm run bench [-- section ...] prints the tables of docs/performance.md.
 import { cpus } from 'node:os';
 import { engines } from './engines.js';
+import { extension } from './extension.js';
 import { inputs } from './inputs.js';
 import { learning } from './learning.js';
 import { curveFiles, CURVES } from './markets.js';
@@ -24,6 +25,7 @@ const sections = {
   planner,
   margins,
   exploring,
+  extension,
   rivals,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);

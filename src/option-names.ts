@@ -30,6 +30,8 @@ const OUT = ['out', 'force'] as const;
 const CODE = ['scenario', 'plugIn'] as const;
 const MARKET = [
   ...CURVE_KEYS,
+  'size',
+  'extend',
   'budgets',
   'currency',
   'weights',

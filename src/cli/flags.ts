@@ -93,6 +93,13 @@ export function sourceCommand(
     .option('--decimal <mark>', 'the decimal mark: . or ,')
     .option('--encoding <name>', "the file's encoding, if it is not Unicode")
     .optionsGroup('Options:')
+    .option(
+      '--size <count>',
+      'how many data points are for sale (default: the largest measured size)',
+      number,
+    )
+    .option('--extend', 'go on past the measured sizes by a fitted curve')
+    .option('--no-extend', 'take the curves as flat there, whatever the source says')
     .addOption(weightsFlag())
     .option('--budgets <list>', "what multiplies each type's valuation: lab=20000,hobbyist=500", byName)
     .option('--currency <name>', 'the budgets are money, such as USD, and may exceed 1')

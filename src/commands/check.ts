@@ -1,5 +1,6 @@
 import { isReactive } from '../../agents/buyers/arrivals/registry.js';
 import { saveClean } from '../curves/clean.js';
+import { fittedRows, isFitted, measuredTo, type FittedRow } from '../market/fitted.js';
 import { typeNames } from '../market/market.js';
 import { moneyOf, type Money } from '../market/money.js';
 import { averaged, type Point } from '../market/valuation.js';
@@ -23,7 +24,7 @@ const BUYERS_TRIED = 1e6;
 const ROUNDS_TRIED = 100;
 
 export interface CheckOptions extends Overrides, Reporting {
-  /** A .csv file in which to save the types' tables, as `type,n,value`. */
+  /** A .csv file in which to save the types' measured points, as `type,n,value`. */
   readonly out?: string;
   readonly force?: boolean;
 }
@@ -37,8 +38,10 @@ export interface Checked extends Departures, Money {
     readonly budget: number;
     /** For a table: how many sizes it has. */
     readonly points?: number;
-    /** For a table: its [n, value] points as read, before its budget and before dips are levelled. */
+    /** For a table: its measured [n, value] points as read, before its budget and before dips are levelled. */
     readonly table?: readonly Point[];
+    /** For an extended table: its fitted [n, value, low, high] rows up to the market's size, before its budget. */
+    readonly extension?: readonly FittedRow[];
     /** What all the data is worth to her. */
     readonly value: number;
   }[];
@@ -76,17 +79,26 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
   const tables = market.types.map(({ valuation }, type) => {
     const written = scenario.written?.[type].valuation;
     if (valuation.kind !== 'table') return undefined;
-    return written && 'points' in written ? averaged(written.points as Point[]) : valuation.points;
+    const points = written && 'points' in written ? averaged(written.points as Point[]) : valuation.points;
+    // A log or a saved scenario has the fitted points too.
+    return points.filter(([amount]) => amount <= measuredTo(valuation));
   });
-  if (out !== undefined) save(out, typeNames(market), tables, options.onNote);
+  if (out !== undefined) {
+    save(out, typeNames(market), tables, options.onNote);
+    if (isFitted(market, market.size))
+      options.onNote?.(
+        `It has only the measured points. To fit the rest again, add --size ${market.size} --extend.`,
+      );
+  }
   return {
     name: spec.name,
     size: market.size,
     ...moneyOf(spec),
-    types: market.types.map(({ name, budget, value }, type) => ({
+    types: market.types.map(({ name, valuation, budget, value }, type) => ({
       name,
       budget,
       ...(tables[type] && { points: tables[type].length, table: tables[type] }),
+      ...('band' in valuation && { extension: fittedRows(valuation) }),
       value: value(market.size),
     })),
     buyers: nameOf(spec.buyers),

@@ -25,7 +25,12 @@ export function believedMarket(spec: Spec): MarketSpec | undefined {
 }
 
 function scaled(valuation: Valuation, factor: number): Valuation {
-  return valuation.kind === 'table'
-    ? { kind: 'table', points: valuation.points.map(([amount, value]) => [amount, factor * value]) }
-    : { ...valuation, alpha: factor * valuation.alpha, beta: factor * valuation.beta };
+  if (valuation.kind !== 'table')
+    return { ...valuation, alpha: factor * valuation.alpha, beta: factor * valuation.beta };
+  const { points, band } = valuation;
+  return {
+    kind: 'table',
+    points: points.map(([amount, value]) => [amount, factor * value]),
+    ...(band && { band: band.map(([amount, low, high]) => [amount, factor * low, factor * high]) }),
+  };
 }

@@ -7,6 +7,7 @@ import { packBenchmark } from '../games/planned-market.js';
 import { LogFile } from '../log/file.js';
 import {
   FULL_VERSION,
+  hasFittedCurves,
   LOG_FORMAT,
   pack,
   PLAIN_VERSION,
@@ -94,7 +95,10 @@ export class RunLog {
     const { planned, list } = game;
     const { spec } = planned;
     const header: Header = {
-      version: spec.rivals || everyBuyers(spec).some(hasPopulation) ? FULL_VERSION : PLAIN_VERSION,
+      version:
+        spec.rivals || everyBuyers(spec).some(hasPopulation) || hasFittedCurves(spec)
+          ? FULL_VERSION
+          : PLAIN_VERSION,
       spec,
       ...sourcesToLog(
         spec,

@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { isFitted } from '../market/fitted.js';
 import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
+import { believedSpec, type Spec } from '../protocol/spec.js';
 import { turnsOf } from '../protocol/turns.js';
 import { sourcesSchema, specSchema } from '../protocol/spec-schema.js';
 
@@ -9,8 +11,13 @@ import { sourcesSchema, specSchema } from '../protocol/spec-schema.js';
 export const LOG_FORMAT = 'datamarket-log';
 /** A log has the lowest version that holds it, so that earlier releases read what they can. */
 export const PLAIN_VERSION = 3;
-/** For rivals, persons, and buyers who give another type. It is the latest. */
+/** For rivals, persons, buyers who give another type, and fitted curves. It is the latest. */
 export const FULL_VERSION = 4;
+
+/** Version 3's readers would drop a band, and so take the fitted points for measured ones. */
+export function hasFittedCurves({ market, beliefs }: Spec): boolean {
+  return [market, believedSpec(beliefs)].some((each) => each && isFitted(each, each.size));
+}
 
 /** One letter per round: for the position of a buyer's type, or for a seller's seat. */
 export const ALPHABET = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_';

@@ -37,9 +37,13 @@ export function createMarket(spec: MarketSpec): Market {
 
 /** structuredClone takes several times as long over a large table. */
 function copyOf(given: Valuation): Valuation {
-  return given.kind === 'table'
-    ? { ...given, points: given.points.map((point) => [point[0], point[1]]) }
-    : { ...given };
+  if (given.kind !== 'table') return { ...given };
+  const { points, band } = given;
+  return {
+    ...given,
+    points: points.map((point) => [point[0], point[1]]),
+    ...(band && { band: structuredClone(band) }),
+  };
 }
 
 function deepFreeze<T>(value: T): T {

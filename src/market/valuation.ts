@@ -8,10 +8,16 @@ export interface PowerLaw {
 
 export type Point = readonly [amount: number, value: number];
 
+export type BandRow = readonly [amount: number, low: number, high: number];
+
 /** Straight lines from (0, 0) through the points, flat after the last. Amounts rise and values never fall. */
 export interface Table {
   readonly kind: 'table';
   readonly points: readonly Point[];
+  /** Only if the last points are fitted, and not measured: the 90% band at each of those. */
+  readonly band?: readonly BandRow[];
+  /** With a band: the highest value that the fit allowed. */
+  readonly ceiling?: number;
 }
 
 /** Always plain data, so that a log or a job can carry it. */

@@ -14,7 +14,17 @@ const label = z.string().optional();
 
 const valuation = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('power-law'), alpha: z.number(), beta: z.number(), gamma: z.number() }),
-  z.object({ kind: z.literal('table'), points: z.array(z.tuple([count, z.number()])) }),
+  z
+    .object({
+      kind: z.literal('table'),
+      points: z.array(z.tuple([count, z.number()])),
+      band: z
+        .array(z.tuple([count, z.number(), z.number()]))
+        .min(1)
+        .optional(),
+      ceiling: z.number().optional(),
+    })
+    .refine(({ points, band }) => !band || band.length < points.length, { path: ['band'] }),
 ]);
 
 const market: z.ZodType<MarketSpec> = z.object({

@@ -1,6 +1,6 @@
 import type { Money } from '../market/money.js';
 import type { Step } from '../market/steps.js';
-import type { Point } from '../market/valuation.js';
+import type { BandRow, Point } from '../market/valuation.js';
 import type { Departures } from '../simulation/departures.js';
 import type { Standings, Summary, Totals } from '../simulation/summary.js';
 import type { Estimate } from '../support/statistics.js';
@@ -22,10 +22,19 @@ export interface CurveData {
   readonly seats?: readonly (readonly number[])[];
 }
 
+export interface TypeData {
+  readonly name: string;
+  readonly values: readonly Point[];
+  /** Where her measurements end, if that is below the market's size. */
+  readonly measuredTo?: number;
+  /** From there on, if her curve is fitted. Without it, it is taken as flat. */
+  readonly band?: readonly BandRow[];
+}
+
 export interface MarketData extends Money {
   readonly name: string;
   readonly size: number;
-  readonly types: readonly { readonly name: string; readonly values: readonly Point[] }[];
+  readonly types: readonly TypeData[];
   readonly optimal: CurveData;
 }
 

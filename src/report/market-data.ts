@@ -1,10 +1,11 @@
-import type { Market } from '../market/market.js';
+import { bandEnd, measuredTo } from '../market/fitted.js';
+import type { BuyerType, Market } from '../market/market.js';
 import { moneyOf, type Money } from '../market/money.js';
 import type { Offer } from '../market/offer.js';
 import { priceOf, printableSteps } from '../market/price-list.js';
-import type { Point } from '../market/valuation.js';
+import { valueAt, type BandRow, type Point } from '../market/valuation.js';
 import { printable } from '../support/text.js';
-import type { CurveData, MarketData } from './data.js';
+import type { CurveData, MarketData, TypeData } from './data.js';
 
 const MOST_STEPS_DRAWN = 12;
 
@@ -36,11 +37,22 @@ export function curveData({ steps: exact, amounts }: Offer, money: Money): Curve
 /** Valuations at enough amounts to draw them, on a log axis or a linear one, and at each of `marked`. */
 export function typesData({ size, types }: Market, marked: readonly number[]): MarketData['types'] {
   const spread = Array.from({ length: 101 }, (_, k) => [size ** (k / 100), (size * k) / 100]).flat();
-  const amounts = [...new Set([...spread.map(Math.round), ...marked])].sort((a, b) => a - b);
-  return types.map((type) => ({
-    name: printable(type.name),
-    values: amounts.map((n): Point => [n, brief(type.value(n))]),
-  }));
+  return types.map((type): TypeData => {
+    const end = Math.min(size, measuredTo(type.valuation));
+    const amounts = [...new Set([...spread.map(Math.round), ...marked, end])].sort((a, b) => a - b);
+    return {
+      name: printable(type.name),
+      values: amounts.map((n): Point => [n, brief(type.value(n))]),
+      ...(end < size && { measuredTo: end }),
+      ...('band' in type.valuation && { band: bandAt(type, amounts.slice(amounts.indexOf(end))) }),
+    };
+  });
+}
+
+function bandAt({ valuation, budget }: BuyerType, amounts: readonly number[]): BandRow[] {
+  const low = bandEnd(valuation, 'low');
+  const high = bandEnd(valuation, 'high');
+  return amounts.map((n) => [n, brief(budget * valueAt(low, n)), brief(budget * valueAt(high, n))]);
 }
 
 export function marketData(about: Money & { name: string }, market: Market, optimal: Offer): MarketData {

@@ -39,8 +39,13 @@ export function labelParams(text: unknown, place: string): [string, unknown][] {
 
 /** All that the overrides set, in an order in which none undoes another. */
 export function assignmentsOf(overrides: Overrides, label?: string): Assignment[] {
-  const { weights, epsilon, currency, budgets = {}, set = {} } = overrides;
+  const { weights, epsilon, budgets = {}, set = {} } = overrides;
   const plainKeys = ['learner', 'prices', 'rounds', 'seed', 'effort', 'margin', 'tiers'] as const;
+  const inMarket = (key: keyof Overrides) => ({
+    keys: ['market', key],
+    value: overrides[key],
+    flag: flagFor(key),
+  });
   const all: Assignment[] = [
     ...plainKeys.map((key) => ({ keys: [key], value: overrides[key], flag: flagFor(key) })),
     ...labelParams(label, '--learner').map(([name, value]) => ({
@@ -50,13 +55,13 @@ export function assignmentsOf(overrides: Overrides, label?: string): Assignment[
     })),
     { keys: ['buyers'], value: weights && { kind: 'stochastic', weights }, flag: '--weights' },
     { keys: ['prices', 'epsilon'], value: epsilon, flag: '--epsilon' },
-    { keys: ['market', 'currency'], value: currency, flag: '--currency' },
+    ...(['size', 'extend', 'currency'] as const).map(inMarket),
     ...Object.entries(budgets).map(([name, value]) => ({
       keys: ['market', 'budgets', name],
       value,
       flag: '--budgets',
     })),
-    ...CURVE_KEYS.map((key) => ({ keys: ['market', key], value: overrides[key], flag: flagFor(key) })),
+    ...CURVE_KEYS.map(inMarket),
     ...Object.entries(set).map(([path, value]) => ({ keys: keysOf(path), value, flag: `--set ${path}` })),
   ].filter(({ value }) => value !== undefined);
   refuseConflicts(all);

@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import type { MarketSpec } from '../market/market.js';
-import { levelled, valueAt, type Point, type Valuation } from '../market/valuation.js';
-import { grouped, plural, quote, quoteAll, suggest } from '../support/text.js';
+import { levelled, valueAt, type Point, type Table, type Valuation } from '../market/valuation.js';
+import { plural, quote, quoteAll, suggest } from '../support/text.js';
 import type { CurveOptions } from '../curves/options.js';
 import { readCurves } from '../curves/read.js';
 import type { MarketInput, TypeInput } from './types.js';
 import type { Fail, Path } from '../protocol/descriptors.js';
+import { hasSoundBand, reaching, reachNote } from './extension.js';
 import { tabulate } from './tabulate.js';
 
 export interface Surroundings {
@@ -15,6 +16,8 @@ export interface Surroundings {
   readonly fail: Fail;
   readonly flagThatSet?: (path: Path) => string | undefined;
   readonly onNote?: (note: string) => void;
+  /** The true market's `extend`, which holds for a believed one that has none of its own. */
+  readonly extend?: boolean;
 }
 
 /** A path in a scenario, which must lead to a file. One that was typed in a flag may start at the current folder too. */
@@ -46,7 +49,7 @@ export interface ResolvedMarket {
   readonly curveOptions?: CurveOptions;
 }
 
-const SHARED_KEYS = ['size', 'types', 'budgets', 'currency'];
+const SHARED_KEYS = ['size', 'extend', 'types', 'budgets', 'currency'];
 
 /** `root` is the scenario's key that holds it. */
 export async function resolveMarket(
@@ -72,12 +75,11 @@ export async function resolveMarket(
   const size = input.size ?? Math.max(...largest);
   if (!(size >= 1)) fail([root, 'size'], 'missing. Add it: the number of data points for sale.');
 
-  const measured = Math.max(...largest.filter((n) => n > 0));
-  if (measured > 0 && size > measured) {
-    onNote?.(
-      `The market has ${grouped(size)} data points, but no curve was measured past ${grouped(measured)}. Tables are taken as flat from there.`,
-    );
-  }
+  const reach = {
+    size,
+    extend: input.extend ?? around.extend,
+    ceiling: 1 - ((fromFile && input.baseline) || 0),
+  };
 
   let dips = 0;
   const types = given.map(({ name, valuation: written, budget = 1 }, index) => {
@@ -95,21 +97,31 @@ export async function resolveMarket(
     } else if (written.kind === 'table') {
       const level = levelled(written.points as Point[]);
       dips += level.dips;
-      valuation = level.table;
+      const table = { ...written, points: level.table.points } as Table;
+      if (!hasSoundBand(table)) {
+        fail(
+          [...path, 'valuation', 'band'],
+          'it needs a row [n, low, high] around each of the last points, and must never fall. Correct it, or remove it with those points and use --extend.',
+        );
+      }
+      valuation = reaching(name, table, reach, (why) => fail([root, 'extend'], why));
     } else valuation = written;
     const top = budget * valueAt(valuation, size);
     if (top > 1 && input.currency === undefined) {
       const where = Object.hasOwn(input.budgets ?? {}, name) ? [root, 'budgets', name] : [...path, 'budget'];
       fail(
         where,
-        `${budget} lifts the value of all the data to ${top}. Values must stay within 0 to 1: lower it, or name a currency, as with --currency USD.`,
+        `${budget} lifts the ${'band' in valuation ? 'fitted ' : ''}value of all the data to ${top}. Values must stay within 0 to 1: lower it, or name a currency, as with --currency USD.`,
       );
     }
     return { name, valuation, budget };
   });
+  const market = { size, types };
+  const note = reachNote(market, given, input.extend, root === 'beliefs');
+  if (note) onNote?.(note);
   if (dips > 0)
     onNote?.(`Levelled ${plural(dips, 'dip')} in the measured curves: a buyer can always discard data.`);
-  return { market: { size, types }, written: given, ...(fromFile && { curveOptions: input }) };
+  return { market, written: given, ...(fromFile && { curveOptions: input }) };
 }
 
 async function typesFromFile(

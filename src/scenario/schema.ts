@@ -81,6 +81,10 @@ const valuation = z.union([
           .min(1)
           .max(LIMITS.pointsPerType),
       ),
+      band: list(z.array(z.tuple([size, unit, unit])).min(1))
+        .optional()
+        .describe('Marks the last points as fitted: [n, low, high] for each. Saved scenarios have it.'),
+      ceiling: unit.optional().describe('The highest value that a fit may reach. Default: 1.'),
     }),
   ),
   code(isFunction),
@@ -115,6 +119,7 @@ const curveOptions = {
 
 const market = object({
   size: size.describe('N. For tables it defaults to the largest measured n.'),
+  extend: z.boolean().describe('Tables go on past their measured sizes by a fitted curve, and are not flat.'),
   types: list(
     z
       .array(object({ name, valuation, budget: budget.optional() }))

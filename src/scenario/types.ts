@@ -13,7 +13,14 @@ export interface TypeInput {
   /** What n points are worth, from 0 to 1. A function is sampled into a table, to within 1e-7. */
   readonly valuation:
     | { readonly kind: 'power-law'; readonly alpha: number; readonly beta: number; readonly gamma: number }
-    | { readonly kind: 'table'; readonly points: readonly (readonly number[])[] }
+    | {
+        readonly kind: 'table';
+        readonly points: readonly (readonly number[])[];
+        /** Marks the last points as fitted: `[n, low, high]` for each. Saved scenarios have it. */
+        readonly band?: readonly (readonly number[])[];
+        /** The highest value that a fit may reach. Default: 1. */
+        readonly ceiling?: number;
+      }
     | ((n: number) => number);
   /** Multiplies the valuation. Default: 1. */
   readonly budget?: number;
@@ -22,6 +29,8 @@ export interface TypeInput {
 interface MarketOptions {
   /** N. For tables it defaults to the largest measured n. */
   readonly size?: number;
+  /** Tables go on past their measured sizes by a fitted curve, and are not flat. */
+  readonly extend?: boolean;
   /** Budgets by name. */
   readonly budgets?: Readonly<Record<string, number>>;
   /** Makes the budgets money, such as `USD`. They may then exceed 1. */
@@ -115,8 +124,7 @@ export function defineScenario(scenario: Scenario): Scenario {
 export type Source = Scenario | string;
 
 /** Settings that take the place of the scenario's own. */
-export interface Overrides
-  extends CurveOptions, Pick<MarketOptions, 'budgets' | 'currency'>, Pick<Scenario, 'margin' | 'tiers'> {
+export interface Overrides extends CurveOptions, MarketOptions, Pick<Scenario, 'margin' | 'tiers'> {
   /** A learner, or the path of a module that exports one. Text may add parameters: `tracking(window=50)`. */
   readonly learner?: LearnerInput | (string & {});
   /** Makes the buyers stochastic, with this mix. */

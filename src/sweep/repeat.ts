@@ -16,6 +16,8 @@ export function repeatCommand(source: string, overrides: Overrides & TimeLimitOp
     'effort',
     'margin',
     'tiers',
+    'size',
+    'extend',
     'currency',
     'budgets',
     ...CURVE_KEYS,

@@ -12,6 +12,7 @@ import type { JsonFlag } from '../flags.js';
 import type { Terminal } from '../terminal.js';
 
 const MOST_POINTS_SHOWN = 6;
+const VALUE_DECIMALS = 4;
 
 export function initAction(terminal: Terminal, folder: string, flags: JsonFlag): void {
   terminal.output({ files: init(folder) }, flags, ({ files }) =>
@@ -77,13 +78,30 @@ function describePoints(types: Checked['types']): string {
   return `Points as read (n: value)${isCut ? '; --json and --out give them all' : ''}\n${columns('l'.repeat(MOST_POINTS_SHOWN + 2), rows)}`;
 }
 
+/** Each extended table's fit, at a middle size and at the market's. */
+function describeExtensions(types: Checked['types']): string {
+  const rows = types.flatMap(({ name, extension = [] }) => {
+    const shown = new Set([(extension.length - 1) >> 1, extension.length - 1]);
+    return extension
+      .filter((_, k) => shown.has(k))
+      .map(([n, value, low, high], k) => [
+        k === 0 ? name : '',
+        grouped(n),
+        value.toFixed(VALUE_DECIMALS),
+        `${low.toFixed(VALUE_DECIMALS)} to ${high.toFixed(VALUE_DECIMALS)}`,
+      ]);
+  });
+  if (rows.length === 0) return '';
+  return `Fitted, not measured; --json gives more sizes\n${columns('lrrl', [['Type', 'n', 'Value', '90% band'], ...rows])}`;
+}
+
 function describeChecked(checked: Checked): string {
   const { name, size, types, buyers, learner, prices, rounds, L, J } = checked;
-  const rows = types.map(({ name: type, points, budget, value }) => [
+  const rows = types.map(({ name: type, points, extension, budget, value }) => [
     type,
-    points === undefined ? 'power law' : `table of ${grouped(points)}`,
+    points === undefined ? 'power law' : `table of ${grouped(points)}${extension ? ', then fitted' : ''}`,
     String(checked.scale ? inMoney(budget, checked) : budget),
-    checked.scale ? showPrice(value, checked) : value.toFixed(4),
+    checked.scale ? showPrice(value, checked) : value.toFixed(VALUE_DECIMALS),
   ]);
   const constants =
     prices.kind === 'frontier' ? `; L = ${Number(L.toPrecision(5))}, J = ${Number(J.toPrecision(5))}` : '';
@@ -93,6 +111,7 @@ function describeChecked(checked: Checked): string {
     ) + `\nPrices: ${describePrices(prices)}${constants}`,
     columns('llrr', [['Type', 'Valuation', 'Budget', 'Value of all'], ...rows]),
     describePoints(types),
+    describeExtensions(types),
     describeDepartures(checked).join('\n'),
   );
 }

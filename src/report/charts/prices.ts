@@ -3,12 +3,12 @@ import { showPrice, withCurrency } from '../../market/money.js';
 import { priceOf } from '../../market/price-list.js';
 import type { Step } from '../../market/steps.js';
 import { grouped, plural } from '../../support/text.js';
-import type { CurveData, Frame, MarketData, RunData } from '../data.js';
+import type { CurveData, Frame, MarketData, RunData, TypeData } from '../data.js';
 import { countAxis, LOG_TICK_WIDTH, logAxis, short } from './axes.js';
 import { draw, marked, stroked, type Chart, type Stop, type Tip } from './chart.js';
 import type { Key } from './legend.js';
 import { isSoldBy, sellerKeys, sellerSeries } from './sellers.js';
-import { lookOf } from './theme.js';
+import { basisKeys, basisRows, keysOfTypes, valuationMarks } from './valuations.js';
 
 /** From this size on, the early steps would be too thin to see on a linear axis. */
 const LOG_SIZE = 500;
@@ -93,10 +93,16 @@ function valuations(market: MarketData, shown: Shown): Pick<Chart, 'draw' | 'tra
         colour: theme.pale,
         weight: 7,
       };
-      const typeKeys = types.map(({ name }, type) => ({ label: name, ...lookOf(type, theme) }));
+      const typeKeys = keysOfTypes(types, theme);
       return draw(
         canvas,
-        [...(curve ? [curveKey] : []), ...rivalKeys, ...(beneath ? [beneathKey] : []), ...typeKeys],
+        [
+          ...(curve ? [curveKey] : []),
+          ...rivalKeys,
+          ...(beneath ? [beneathKey] : []),
+          ...typeKeys,
+          ...basisKeys(types, theme),
+        ],
         {
           height: Math.min(420, 160 + width * 0.4),
           x: start
@@ -113,12 +119,7 @@ function valuations(market: MarketData, shown: Shown): Pick<Chart, 'draw' | 'tra
           marks: [
             beneath &&
               line(stairs(beneath.steps), { stroke: beneathKey.colour, strokeWidth: beneathKey.weight }),
-            types.map(({ values }, type) =>
-              line(
-                values.flatMap(([n, value]) => (n >= start ? [[n, scale * value]] : [])),
-                stroked(typeKeys[type], 1.8),
-              ),
-            ),
+            valuationMarks(types, typeKeys, start, scale),
             curve &&
               line(stairs(curve.steps), {
                 stroke: curveKey.colour,
@@ -184,17 +185,18 @@ function tracksOf(market: MarketData, { types, optimal, posted, run }: Shown, st
         stepsOf('Optimal price', optimal?.steps, optimal?.amounts),
       ];
   const steps = (posted ?? optimal)?.steps ?? [];
-  const valuesOf = ({ name, values }: Shown['types'][number], series: number) =>
-    values
+  const valuesOf = (type: TypeData, series: number) =>
+    type.values
       .filter(([n]) => n >= 1)
       .map(([n, value]): Stop => ({
         x: n,
         y: scale * value,
         series,
         tip: () => [
-          name,
+          type.name,
           ['Data points', grouped(n)],
           ['Value', showPrice(value, market)],
+          ...basisRows(type, n, market),
           [run ? 'Our price' : 'Price', showPrice(priceOf(steps, n), market)],
         ],
       }));

@@ -18,7 +18,7 @@ const LOW = { share: 0.5, noise: 0.002 };
 const HIGH_POWER = 0.25;
 /** So that no result depends on the last digits of `**`. */
 const DECIMALS = 6;
-/** In tenths. A price list's steps end at a table's amounts, so the fitted ones are round. */
+/** The fitted amounts in each power of ten, in tenths. All types share them, which keeps the planner's work small. */
 const ROUND_AMOUNTS = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80];
 
 /**

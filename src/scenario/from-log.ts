@@ -7,6 +7,7 @@ import { pricesAsWritten } from '../market/prices.js';
 import { sellersOf } from '../protocol/sellers.js';
 import { everyBuyers, firstRunOf } from '../protocol/turns.js';
 import {
+  believedSpec,
   hasDrawnBeliefs,
   learnerLabel,
   nameOf,
@@ -32,12 +33,14 @@ export function isLog(path: string): boolean {
 /** The scenario that a logged spec came from, but for its buyers and anything that is code. */
 export function scenarioOf(spec: Spec): Record<string, unknown> {
   const { name, learner, behaviour, prices, margin, tiers, effort } = spec;
-  const { rivals, ...markets } = toMoney(spec);
+  const { market, beliefs, rivals } = toMoney(spec);
   return {
     name,
-    ...markets,
+    market,
+    beliefs: withoutSize(beliefs),
     rivals: rivals?.map((rival) => ({
       ...rival,
+      beliefs: withoutSize(rival.beliefs),
       learner: learners.find(rival.learner.kind) && rival.learner,
     })),
     learner: learners.find(learner.kind) && learner,
@@ -49,6 +52,12 @@ export function scenarioOf(spec: Spec): Record<string, unknown> {
     // Drawn beliefs belong to the first seed of a branch.
     seed: sellersOf(spec).some(hasDrawnBeliefs) ? firstRunOf(spec).seed : spec.seed,
   };
+}
+
+/** A believed market then follows the true one, if --size changes that. */
+function withoutSize(beliefs: Spec['beliefs']): unknown {
+  const believed = believedSpec(beliefs);
+  return believed ? { types: believed.types } : beliefs;
 }
 
 /** A log as a source: its market and its seller, with its buyers in their order. */

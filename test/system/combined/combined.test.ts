@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { afterEach, test, vi } from 'vitest';
 import { ENGINES } from '../../support/index.js';
 import { between } from '../../support/markets.js';
-import { PLUG_INS, TYPES } from './parts.js';
+import { PLUG_INS, SHORT_TYPES, TYPES } from './parts.js';
 import { STEPS } from './steps.js';
 import { Workspace } from './workspace.js';
 
@@ -37,7 +37,11 @@ const weights = oneOf([1, 1, 1], [5, 0, 1], [1, 3, 0]);
 const money = { currency: 'USD', budgets: { low: 100, mid: 100, high: 200 } };
 
 const terms = fc.record({
-  market: oneOf({ types: TYPES }, { types: TYPES, ...money }),
+  market: oneOf(
+    { types: TYPES },
+    { types: TYPES, ...money },
+    { types: SHORT_TYPES, size: 10, extend: true, ...money },
+  ),
   beliefs: oneOf(undefined, undefined, { error: 0.1 }),
   tiers: oneOf(undefined, undefined, undefined, 2),
   prices: oneOf('frontier', { kind: 'frontier', grow: false }),

@@ -9,6 +9,12 @@ export const TYPES = [
   table('mid', [3, 0.4], [10, 0.55]),
   table('high', [2, 0.5], [10, 0.95]),
 ];
+/** The same types, measured only so far that they must be extended. */
+export const SHORT_TYPES = [
+  table('low', [1, 0.15], [2, 0.2], [4, 0.23]),
+  table('mid', [1, 0.2], [3, 0.4], [6, 0.5]),
+  table('high', [2, 0.5], [3, 0.6], [5, 0.75]),
+];
 export const NAMES = TYPES.map(({ name }) => name);
 export const SEQUENCE_LENGTH = 400;
 

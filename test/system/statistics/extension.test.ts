@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { extensionFigures, realFiles } from '../../../bench/extension.js';
+import { extensionFigures, realFiles } from '../../../bench/extension-figures.js';
 
 const files = realFiles();
 

@@ -1,5 +1,6 @@
 // npm run bench [-- section ...] prints the tables of docs/performance.md.
 import { cpus } from 'node:os';
+import { advice, adviceSpeed, bayes } from './advice.js';
 import { engines } from './engines.js';
 import { extension } from './extension.js';
 import { inputs } from './inputs.js';
@@ -27,6 +28,9 @@ const sections = {
   exploring,
   extension,
   rivals,
+  advice,
+  'advice-speed': adviceSpeed,
+  bayes,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = chosen.find((name) => !(name in sections));

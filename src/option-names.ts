@@ -6,6 +6,7 @@ import type { ReplayOptions } from './commands/replay.js';
 import type { ResumeOptions } from './commands/resume.js';
 import type { RunOptions } from './commands/run.js';
 import { CURVE_KEYS } from './curves/options.js';
+import type { SavedAdviceOptions } from './report/advise.js';
 import type { DrawPlanOptions } from './report/draw-plan.js';
 import type { ReportOptions } from './report/report.js';
 import type { WatchOptions } from './report/watch.js';
@@ -34,19 +35,21 @@ const MARKET = [
   'extend',
   'budgets',
   'currency',
-  'weights',
-  'margin',
   'tiers',
-  'prices',
-  'epsilon',
+  'seed',
+  'effort',
+  'set',
+  ...REPORTING,
 ] as const;
-const SETTINGS = [...MARKET, 'rounds', 'seed', 'effort', 'set', ...REPORTING] as const;
+const SETTINGS = [...MARKET, 'weights', 'margin', 'prices', 'epsilon', 'rounds'] as const;
+const ROUNDING = ['roundPrices', 'roundAmounts'] as const;
 const SOURCE = [...SETTINGS, 'learner'] as const;
 const RUN = [...SOURCE, ...CONTROL, ...ENGINE, ...LOG, 'timeLimit'] as const;
-const PLAN = [...SOURCE, 'roundPrices', 'roundAmounts'] as const;
+const PLAN = [...SOURCE, ...ROUNDING, 'list'] as const;
 const RESUME = [...CONTROL, ...ENGINE, ...CODE, 'timeLimit'] as const;
 
 const OPTION_NAMES = {
+  advise: namesOf<SavedAdviceOptions>()(...MARKET, ...ROUNDING, ...OUT, 'sales', 'tierColumns'),
   branch: namesOf<BranchOptions>()(...RESUME, ...LOG, 'at', 'rounds', 'learner', 'weights', 'set', 'seed'),
   check: namesOf<CheckOptions>()(...SOURCE, ...OUT),
   drawPlan: namesOf<DrawPlanOptions>()(...PLAN, ...OUT),

@@ -1,6 +1,7 @@
 // One line for each learner.
 export { adaptive } from './any-buyers/adaptive.js';
 export { exp3 } from './baselines/exp3.js';
+export { bayes } from './unknown-values/bayes.js';
 export { explore } from './unknown-values/explore.js';
 export { fixed } from './baselines/fixed.js';
 export { flat } from './baselines/flat.js';

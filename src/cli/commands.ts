@@ -3,6 +3,7 @@ import { ENGINES } from '../games/engine-names.js';
 import { splitList } from '../scenario/label.js';
 import {
   assignment,
+  byName,
   forceFlag,
   jsonFlag,
   learnerFlag,
@@ -32,6 +33,16 @@ const SOURCES = {
   description: 'scenarios, curves files or logs; "suite" is ten bundled scenarios',
 };
 
+/** Advice learns the mix, and allows for wrong budgets by itself. */
+const NOT_FOR_ADVICE = ['--weights', '--margin', '--prices', '--epsilon'];
+
+function without(flags: readonly string[], command: Command): Command {
+  return Object.assign(command, {
+    options: command.options.filter(({ long = '' }) => !flags.includes(long)),
+  });
+}
+
+const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 const eventsFlag = () => new Option('--events', 'print every message as a line of JSON');
 const engineFlag = () =>
   new Option('--engine <name>', 'how the rounds are played; results are the same').choices(ENGINES);
@@ -50,6 +61,14 @@ function withNewRun(command: Command): Command {
     .option('--port <port>', 'its port (default: any free one)', number);
 }
 
+/** The flags of a command that ends in a price list. */
+function withRounding(command: Command): Command {
+  return command
+    .option('--set <path=value>', 'any scenario key; may be repeated', assignment(false))
+    .option('--round-prices <unit>', 'prices are multiples of this, in the currency if there is one', number)
+    .option('--round-amounts <unit>', 'steps end at multiples of this', number);
+}
+
 function logCommand(program: Command, name: string, description: string): Command {
   return program
     .command(name)
@@ -59,7 +78,7 @@ function logCommand(program: Command, name: string, description: string): Comman
     .option(
       '--plug-in <file>',
       "the module with the run's learner, if it had a file of its own; may be repeated",
-      (path, earlier: string[] = []) => [...earlier, path],
+      repeated,
     )
     .addOption(eventsFlag())
     .addOption(jsonFlag());
@@ -73,11 +92,9 @@ export function addCommands(program: Command, terminal: Terminal): void {
 }
 
 function addPlanAndRun(program: Command, terminal: Terminal): void {
-  sourceCommand(program, 'plan', 'find the revenue-optimal price curve, with a proof')
+  withRounding(sourceCommand(program, 'plan', 'find the revenue-optimal price curve, with a proof'))
     .option('--rounds <count>', "the horizon, which sets a grid's default epsilon", number)
-    .option('--set <path=value>', 'any scenario key; may be repeated', assignment(false))
-    .option('--round-prices <unit>', 'prices are multiples of this, in the currency if there is one', number)
-    .option('--round-amounts <unit>', 'steps end at multiples of this', number)
+    .option('--list <steps>', "score a list of your own, in the currency: '100=20 5000=70', or a .csv file")
     .option('--out <file>', 'save the price list as .csv, or draw it as .svg or .html')
     .addOption(forceFlag())
     .action(
@@ -85,6 +102,25 @@ function addPlanAndRun(program: Command, terminal: Terminal): void {
         terminal,
         () => import('./actions/plan.js'),
         (module) => module.planAction,
+      ),
+    );
+
+  withRounding(
+    without(NOT_FOR_ADVICE, sourceCommand(program, 'advise', 'from your past quotes to a price list')),
+  )
+    .requiredOption('--sales <file>', 'a table with a row for each quote, won or lost, or a log')
+    .option('--tier-columns <list>', 'its price columns and their amounts: small=100,full=5000', byName)
+    .option(
+      '--out <file>',
+      'save a page (.html), a scenario (.yaml) or the list (.csv); may be repeated',
+      repeated,
+    )
+    .addOption(forceFlag())
+    .action(
+      lazily(
+        terminal,
+        () => import('./actions/advise.js'),
+        (module) => module.adviseAction,
       ),
     );
 
@@ -207,6 +243,7 @@ function addAuthorCommands(program: Command, terminal: Terminal): void {
     .command('init')
     .description('write a starter scenario')
     .argument('[folder]', 'where to write it', '.')
+    .option('--quotes', 'write curves and simulated quotes instead, to try advise on')
     .addOption(jsonFlag())
     .action(lazily(terminal, author, (module) => module.initAction));
 

@@ -1,9 +1,10 @@
+import { showAmount, type Fitted } from '../market/fitted.js';
 import { inMoney, showPrice, showTotal, type Money } from '../market/money.js';
 import { priceOf, printableSteps } from '../market/price-list.js';
 import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import { roughSize } from '../planning/grids/count.js';
-import { describeCandidateRegret, describeDepartures } from '../simulation/departures.js';
+import { describeCandidateRegret, describeDepartures, purchaseHeading } from '../simulation/departures.js';
 import type { Standings, Summary } from '../simulation/summary.js';
 import { grouped, plural, printable } from '../support/text.js';
 import { columns, paragraphs } from './columns.js';
@@ -45,18 +46,20 @@ export function describePrices({
 
 const MOST_STEPS_SHOWN = 25;
 
-function curvesSideBySide(last: readonly Step[], optimal: readonly Step[], money: Money): string {
+function curvesSideBySide(last: readonly Step[], optimal: readonly Step[], money: Money & Fitted): string {
   const cells = (steps: readonly Step[], k: number) => {
     if (k >= steps.length) return ['', ''];
-    return k === MOST_STEPS_SHOWN ? ['...', ''] : [grouped(steps[k].upTo), showPrice(steps[k].price, money)];
+    return k === MOST_STEPS_SHOWN
+      ? ['...', '']
+      : [showAmount(steps[k].upTo, money), showPrice(steps[k].price, money)];
   };
   const length = Math.min(MOST_STEPS_SHOWN + 1, Math.max(last.length, optimal.length));
   const rows = Array.from({ length }, (_, k) => [...cells(last, k), ...cells(optimal, k)]);
   return columns('rrrr', [['Last curve: up to', 'price', '  Optimal: up to', 'price'], ...rows]);
 }
 
-function benchmarkRemark({ behaviour, sellers, expectedRegret }: Summary): string {
-  if (behaviour !== undefined) return `${sellers ? 'in hindsight, ' : ''}from rational buyers`;
+function benchmarkRemark({ behaviour, spreads, sellers, expectedRegret }: Summary): string {
+  if (behaviour !== undefined && !spreads) return `${sellers ? 'in hindsight, ' : ''}from rational buyers`;
   return expectedRegret === undefined ? 'in hindsight' : 'on average';
 }
 
@@ -69,7 +72,7 @@ export function describeSummary(summary: Summary): string {
     figure(
       summary.sellers ? 'Best reply' : 'Best curve',
       summary.benchmark,
-      !summary.proven ? bound : benchmarkRemark(summary),
+      summary.proven || summary.spreads ? benchmarkRemark(summary) : bound,
     ),
     figure(
       'Regret',
@@ -82,7 +85,7 @@ export function describeSummary(summary: Summary): string {
   ];
   const last = printableSteps(summary.lastSteps, summary);
   const purchaseOf = (amount: number) =>
-    amount > 0 ? [grouped(amount), showPrice(priceOf(last, amount), summary)] : ['nothing', ''];
+    amount > 0 ? [showAmount(amount, summary), showPrice(priceOf(last, amount), summary)] : ['nothing', ''];
   const rows = types.map((type) => [
     type.name,
     ...[type.arrivals, type.sales].map((count) => grouped(count)),
@@ -100,14 +103,7 @@ export function describeSummary(summary: Summary): string {
     columns('lrrrrr', [
       summary.sellers
         ? ['Type', 'Came', 'Bought from us', 'Paid us']
-        : [
-            'Type',
-            'Came',
-            'Bought',
-            'Paid',
-            summary.behaviour === undefined ? 'Now buys' : 'The rule buys',
-            'for',
-          ],
+        : ['Type', 'Came', 'Bought', 'Paid', purchaseHeading(summary, 'Now buys'), 'for'],
       ...rows,
     ]),
     summary.log !== null && `Log: ${printable(summary.log)}`,

@@ -27,7 +27,7 @@ function weights(text: string): Weights {
   return text.includes('=') ? byName(text) : listOf(number)(text);
 }
 
-function byName(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+export function byName(text: string, earlier: Record<string, number> = {}): Record<string, number> {
   return {
     ...earlier,
     ...Object.fromEntries(listOf(pair)(text).map(([name, value]) => [name, number(value)])),

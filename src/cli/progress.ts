@@ -10,6 +10,7 @@ const LABELS: Record<Progress['task'], string> = {
   rounds: 'Rounds',
   runs: 'Runs',
   search: 'Adversaries tried',
+  sampling: 'Weighing the sales',
 };
 
 /** A bar on a terminal. Elsewhere, a plain line once a task has taken a second, and every ten after that. */
@@ -31,7 +32,7 @@ export class ProgressDisplay {
       this.#due = now + (this.stderr.isTTY ? 0 : 1000);
     }
     if (now < this.#due) return;
-    const isShare = task === 'planning' || task === 'candidates';
+    const isShare = task === 'planning' || task === 'candidates' || task === 'sampling';
     this.#first ??= { done, time: now };
     const count = isShare
       ? `${Math.floor(100 * done)}% of the work allowed`

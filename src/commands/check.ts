@@ -85,7 +85,7 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
   });
   if (out !== undefined) {
     save(out, typeNames(market), tables, options.onNote);
-    if (isFitted(market, market.size))
+    if (isFitted(market))
       options.onNote?.(
         `It has only the measured points. To fit the rest again, add --size ${market.size} --extend.`,
       );

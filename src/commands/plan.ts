@@ -1,66 +1,51 @@
 import { isReactive } from '../../agents/buyers/arrivals/registry.js';
-import { fixedMix, nameOf } from '../protocol/spec.js';
-import { InputError } from '../support/errors.js';
-import { guaranteedRevenue } from '../market/guarantee.js';
+import { countArrivals } from '../games/buyer-side.js';
+import { fittedFrom, lowEnd, type Fitted } from '../market/fitted.js';
 import { createMarket } from '../market/market.js';
 import { inMoney, moneyOf, type Money } from '../market/money.js';
-import { flatOffers, Offer } from '../market/offer.js';
-import { printableSteps } from '../market/price-list.js';
-import type { PricesReport } from '../market/prices.js';
-import type { Step } from '../market/steps.js';
+import { reduceSteps, type Step } from '../market/steps.js';
 import { normalised } from '../market/weights.js';
-import { bestList } from '../planning/lists/best-list.js';
-import { PROVEN } from '../planning/optimum.js';
-import { PriceSet } from '../planning/price-set.js';
-import { grouped, quote } from '../support/text.js';
+import { fixedMix, spreadsOf, type Spec } from '../protocol/spec.js';
+import { readList, readListFile } from '../sales/list.js';
 import { resolveScenario, type Resolved } from '../scenario/resolve.js';
-import { countArrivals } from '../games/buyer-side.js';
-import { progressOfPlanner } from '../games/planned-market.js';
-import { assumptionsOf } from './plan/assumptions.js';
-import { termsOf, type Rounding } from './plan/terms.js';
 import type { Overrides, Reporting, Source } from '../scenario/types.js';
+import { InputError } from '../support/errors.js';
+import { grouped } from '../support/text.js';
+import { assumptionsOf } from './plan/assumptions.js';
+import type { Found } from './plan/found.js';
+import { planRational } from './plan/rational.js';
+import { score, type Scored } from './plan/score.js';
+import { termsOf, type Rounding } from './plan/terms.js';
+import { planVaried } from './plan/varied.js';
 
 const MOST_COUNTED = 1e9;
-export const ONE_PERCENT = 0.01;
 
-export interface PlanOptions extends Overrides, Reporting, Rounding {}
+export interface PlanOptions extends Overrides, Reporting, Rounding {
+  /** A list of your own to score, in the currency: steps, text such as `100=20 5000=70`, or a .csv file. */
+  readonly list?: string | readonly Step[];
+}
 
-/** Revenues are per buyer, and run from 0 to 1. Only `priceList` is in the currency, if there is one. */
-export interface Plan extends Money, Rounding {
+/** Revenues are per buyer, and run from 0 to 1. Only a `priceList` is in the currency, if there is one. */
+export interface Plan extends Money, Rounding, Fitted, Omit<Found, 'listed'> {
   readonly name: string;
   readonly size: number;
+  /** By type, where budgets vary. Revenues and payments are then averages, and amounts those of a typical buyer. */
+  readonly spreads?: readonly number[];
   /** What `steps` earn. */
   readonly revenue: number;
-  /** What the best of all curves found earns. It is above `revenue` only with a grid, a margin, tiers or rounding. */
-  readonly optimum: number;
-  /** No curve earns more. */
-  readonly upperBound: number;
-  /** Whether `optimum` is within 1e-6 of `upperBound`. If not, raise `effort`. */
-  readonly proven: boolean;
-  /** What the best single price earns. */
-  readonly flatRevenue: number;
-  readonly steps: readonly Step[];
   /** `steps` as they are printed: cut to a few decimals in such a way that nobody buys less. */
   readonly priceList: readonly Step[];
   /** What `priceList` earns. */
   readonly listRevenue: number;
-  /** The least that `priceList` earns if any value may be off by 1%. */
-  readonly revenueAtOnePercent: number;
-  /** With a margin: the least that `steps` and `priceList` earn within it. */
-  readonly guaranteedRevenue?: number;
-  /** With a margin, tiers or rounding: whether it is proven that no list within them is better. */
-  readonly listProven?: boolean;
-  /** The curve that earns `optimum`. */
-  readonly optimalSteps: readonly Step[];
-  readonly types: readonly {
-    readonly name: string;
+  /** With extended curves: what it earns if they are all at the low end of their bands. */
+  readonly lowRevenue?: number;
+  readonly types: readonly (Scored['types'][number] & {
     readonly weight: number;
-    readonly amount: number;
-    readonly payment: number;
     /** What she buys from `priceList`: `amount` or, after a near tie, more. */
     readonly listAmount: number;
-  }[];
-  readonly prices: PricesReport;
+  })[];
+  /** The list that was given to be scored. `share` is its revenue over `optimum`. */
+  readonly given?: Scored & { readonly share: number; readonly priceList: readonly Step[] };
 }
 
 /** The revenue-optimal price curve for a scenario's mix of buyers. */
@@ -68,58 +53,64 @@ export async function plan(source: Source, options: PlanOptions = {}): Promise<P
   return planFor(await resolveScenario(source, options), options);
 }
 
-export function planFor(scenario: Resolved, options: Reporting & Rounding): Plan {
-  const { onNote, onProgress, roundPrices, roundAmounts } = options;
+export function planFor(scenario: Resolved, options: Reporting & Rounding & Pick<PlanOptions, 'list'>): Plan {
+  const { onNote, roundPrices, roundAmounts, list } = options;
   const { spec } = scenario;
   const terms = termsOf(spec, options);
+  const given = list === undefined ? undefined : givenList(list, spec);
   const market = createMarket(spec.market);
-  const prices = new PriceSet(market, { ...spec, onProgress: progressOfPlanner(onProgress) });
   const weights = mixOf(scenario, onNote);
-  if (spec.behaviour)
-    onNote?.(`The plan is for rational buyers, not for ${quote(nameOf(spec.behaviour))} ones.`);
-  if (spec.rivals)
-    onNote?.(
-      'The plan is for a lone seller. For the best reply to rivals, run the scenario, and see its optimal curve.',
-    );
-  if (spec.beliefs) onNote?.("The plan is for the true market. The seller's beliefs count only in a run.");
+  const spreads = spreadsOf(spec);
   for (const note of assumptionsOf(scenario)) onNote?.(note);
-  const best = prices.optimum(weights);
-  const optimum = best.offer.revenue(weights);
-  const limited = terms && bestList(market, weights, terms, best.offer, spec.effort);
-  const found = limited?.offer ?? prices.best(weights, best.offer);
-  const listed = new Offer(market, roundPrices ? found.steps : printableSteps(found.steps, spec));
-  // A guarantee must hold for the list that is typed in, so that list is the answer.
-  const offer = spec.margin ? listed : found;
-  const guarantee = (margin: number) => guaranteedRevenue(market, listed.steps, weights, margin);
+  const { steps, listed, ...found } = (spreads ? planVaried : planRational)(
+    { spec, market, weights, terms },
+    options,
+  );
+  const scoreOf = (curve: readonly Step[], where = market) => score(where, curve, weights, spreads);
+  const priced = (curve: readonly Step[]) =>
+    curve.map(({ upTo, price }) => ({ upTo, price: inMoney(price, spec) }));
+  const exact = scoreOf(steps);
+  const printed = scoreOf(listed);
+  const low = lowEnd(spec.market);
+  const own = given && scoreOf(given);
   return {
     name: spec.name,
     size: market.size,
     ...moneyOf(spec),
     ...(roundPrices && { roundPrices }),
     ...(roundAmounts && { roundAmounts }),
-    revenue: offer.revenue(weights),
-    optimum,
-    upperBound: Math.max(optimum, best.upperBound),
-    proven: best.upperBound - optimum <= PROVEN,
-    flatRevenue: Math.max(...flatOffers(market).map((flat) => flat.revenue(weights))),
-    steps: offer.steps,
-    priceList: listed.steps.map(({ upTo, price }) => ({ upTo, price: inMoney(price, spec) })),
-    listRevenue: listed.revenue(weights),
-    revenueAtOnePercent: guarantee(ONE_PERCENT),
-    ...(spec.margin && { guaranteedRevenue: guarantee(spec.margin) }),
-    ...(limited && {
-      listProven: limited.isProven || (!spec.margin && best.upperBound - found.revenue(weights) <= PROVEN),
-    }),
-    optimalSteps: best.offer.steps,
-    types: market.types.map(({ name }, type) => ({
+    ...(spreads && { spreads }),
+    ...fittedFrom(spec.market),
+    revenue: exact.revenue,
+    ...found,
+    steps,
+    priceList: priced(listed),
+    listRevenue: printed.revenue,
+    ...(low && { lowRevenue: scoreOf(listed, createMarket(low)).revenue }),
+    types: exact.types.map(({ name, amount, payment }, type) => ({
       name,
       weight: weights[type],
-      amount: offer.amounts[type],
-      payment: offer.payments[type],
-      listAmount: listed.amounts[type],
+      amount,
+      payment,
+      listAmount: printed.types[type].amount,
+      ...(spreads && { chances: printed.types[type].chances }),
     })),
-    prices: prices.report,
+    ...(own && {
+      given: { ...own, share: found.optimum > 0 ? own.revenue / found.optimum : 1, priceList: priced(given) },
+    }),
   };
+}
+
+/** The user's own list, or the file that holds it, with prices from 0 to 1. */
+function givenList(list: NonNullable<PlanOptions['list']>, { market, scale = 1 }: Spec): Step[] {
+  const fail = (problem: string): never => {
+    throw new InputError(`--list: ${problem}`);
+  };
+  const text = typeof list === 'string' ? list : list.map(({ upTo, price }) => `${upTo}=${price}`).join('; ');
+  const steps = /\.(csv|txt)$/i.test(text)
+    ? readListFile(text, market.size)
+    : readList(text, market.size, fail);
+  return reduceSteps(steps.map(({ upTo, price }) => ({ upTo, price: price / scale })));
 }
 
 /** An adversary has no mix of its own, so the plan is the best curve in hindsight for the buyers it sends. */

@@ -1,13 +1,17 @@
 import { isReactive } from '../../agents/buyers/arrivals/registry.js';
 import { begins, everyBuyers, PARTS, turnsOf, type Part, type Turn } from '../protocol/turns.js';
-import { learnerLabel, nameOf, type Spec } from '../protocol/spec.js';
+import { fittedFrom } from '../market/fitted.js';
+import { learnerLabel, nameOf, spreadsOf, type Spec } from '../protocol/spec.js';
 import type { Change, Departures } from '../simulation/departures.js';
 
 export function departuresOf(spec: Spec): Departures {
   const { behaviour, beliefs, rivals } = spec;
   const changes = changesIn(turnsOf(spec));
+  const spreads = rivals ? undefined : spreadsOf(spec);
   return {
     ...(behaviour && { behaviour: nameOf(behaviour) }),
+    ...(spreads && { spreads }),
+    ...fittedFrom(spec.market),
     ...(everyBuyers(spec).some(isReactive) && { reactive: true }),
     ...(beliefs && { beliefs: beliefs === 'none' ? beliefs : 'mistaken' }),
     ...(rivals && { rivals: rivals.map(({ name }) => name) }),

@@ -8,7 +8,7 @@ import { PriceSet, type PriceSetOptions } from '../planning/price-set.js';
 import { firstRunOf } from '../protocol/turns.js';
 import { fixedMix, type Spec } from '../protocol/spec.js';
 import type { Reporting } from '../scenario/types.js';
-import { Ledger } from '../simulation/ledger.js';
+import { byTheRule, Ledger, type Earnings } from '../simulation/ledger.js';
 import type { Benchmark, Standings } from '../simulation/summary.js';
 import { believedMarket } from './beliefs.js';
 
@@ -33,6 +33,8 @@ export class PlannedMarket {
   readonly truth: PriceSet;
   /** The seller's curves, in the market as she believes it. Undefined if she has no beliefs. */
   readonly prices: PriceSet | undefined;
+  /** What the benchmark takes a curve to earn. */
+  readonly earnings: Earnings = byTheRule;
   protected readonly onProgress: PriceSetOptions['onProgress'];
   #best: Benchmark | undefined;
 
@@ -68,25 +70,32 @@ export class PlannedMarket {
   /** For stochastic buyers, the optimum for their mix. */
   get expected(): Benchmark | undefined {
     const mix = fixedMix(this.spec);
-    return mix && (this.#best ??= this.truth.optimum(mix));
+    return mix && (this.#best ??= this.optimum(mix));
   }
 
   createLedger(): Ledger {
     const weights = fixedMix(this.spec);
-    const { expected } = this;
-    // What a curve earns on average is known only for buyers who follow the rule.
+    const { expected, earnings } = this;
+    // What a curve earns on average is not known for every behaviour.
+    const isKnown = !this.spec.behaviour || earnings !== byTheRule;
     const expectation =
-      weights && expected && !this.spec.behaviour
-        ? { weights, optimum: expected.offer.revenue(weights) }
-        : undefined;
-    return new Ledger(this.market.types.length, { mix: weights, expectation });
+      weights && expected && isKnown ? { weights, optimum: earnings(expected.offer, weights) } : undefined;
+    return new Ledger(this.market.types.length, { mix: weights, expectation, earnings });
   }
 
   /** The curve to measure these rounds against. `work` cuts its search short. */
   benchmark({ rounds, arrivals }: Ledger, work?: number): Benchmark {
     const weights = rounds > 0 ? arrivals : arrivals.map(() => 1);
-    return this.expected ?? (work ? optimum(this.market, weights, { work }) : this.truth.optimum(weights));
+    return this.expected ?? this.optimum(weights, work);
   }
+
+  /** The best of all curves for buyers of each type in these numbers or shares. */
+  optimum(weights: readonly number[], work?: number): Benchmark {
+    return work ? optimum(this.market, weights, { work }) : this.truth.optimum(weights);
+  }
+
+  /** What an oracle posts to such buyers, unless it is the best of her `prices`. */
+  oraclesCurve?(weights: readonly number[]): Offer;
 
   /** What a summary says of the other sellers, if there are any. */
   standings?(ledger: Ledger): Standings;

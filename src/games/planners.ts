@@ -1,6 +1,7 @@
 import { residualMarket } from '../market/reserves.js';
 import { searchLists } from '../planning/lists/local-search.js';
 import { PriceSet } from '../planning/price-set.js';
+import { searchVaried } from '../planning/varied/search.js';
 import type { Planners } from '../protocol/planners.js';
 import type { PlannedMarket } from './planned-market.js';
 
@@ -17,6 +18,7 @@ export function plannersFor({ spec, prices }: PlannedMarket): Planners {
         restarts,
         work: effort * BOUNDS_WORK,
       }),
+    varied: (search) => searchVaried((prices as PriceSet).market, { tiers }, search),
     reply(shoppers) {
       const residual = prices && residualMarket(prices.market, shoppers);
       const options = {

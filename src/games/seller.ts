@@ -85,11 +85,13 @@ export class Seller {
     const { mix, told } = this.setup;
     return {
       isStochastic: mix !== undefined,
-      // The benchmark saves planning again, but only a seller who is told the truth may start from it.
-      bestCurve: () =>
-        !told && mix && planned.prices && !planned.spec.beliefs
+      bestCurve() {
+        if (planned.oraclesCurve) return planned.oraclesCurve(told ?? mix ?? []);
+        // The benchmark saves planning again, but only a seller who is told the truth may start from it.
+        return !told && mix && planned.prices && !planned.spec.beliefs
           ? planned.prices.best(mix, planned.expected?.offer)
-          : plan(told ?? mix ?? []),
+          : plan(told ?? mix ?? []);
+      },
     };
   }
 }

@@ -1,4 +1,4 @@
-import type { Spec } from '../protocol/spec.js';
+import { spreadsOf, type Spec } from '../protocol/spec.js';
 import type { Resolved } from '../scenario/resolve.js';
 import type { Reporting } from '../scenario/types.js';
 import type { Game, GameOptions } from './game.js';
@@ -6,6 +6,7 @@ import { PlannedMarket, type Prepared } from './planned-market.js';
 import { RivalryGame } from './rivalry/game.js';
 import { ContestedMarket } from './rivalry/market.js';
 import { SoloGame } from './solo/game.js';
+import { VariedMarket } from './varied/market.js';
 
 // A game is picked once, so that no game's loop has a branch for another's sake.
 
@@ -15,7 +16,8 @@ export function planMarket(
   prepared?: Prepared,
   onProgress?: Reporting['onProgress'],
 ): PlannedMarket {
-  return new (spec.rivals ? ContestedMarket : PlannedMarket)(spec, prepared, onProgress);
+  if (spec.rivals) return new ContestedMarket(spec, prepared, onProgress);
+  return new (spreadsOf(spec) ? VariedMarket : PlannedMarket)(spec, prepared, onProgress);
 }
 
 export function startGame(scenario: Resolved, planned: PlannedMarket, options: GameOptions): Game {

@@ -44,5 +44,9 @@ export class History {
 export function tally({ outcomes }: Quoted, type: number | undefined, step: number, count = 1): void {
   const known = outcomes.find((outcome) => outcome.type === type && outcome.step === step);
   if (known) known.count += count;
-  else outcomes.push({ type, step, count });
+  else outcomes.push({ ...(type !== undefined && { type }), step, count });
+}
+
+export function topPrice(steps: readonly Step[]): number {
+  return Math.max(...steps.map(({ price }) => price));
 }

@@ -14,6 +14,7 @@ import {
   type Checkpoint,
   type Header,
 } from '../log/format.js';
+import { spreadsOf } from '../protocol/spec.js';
 import { FullRoundWriter } from '../log/full-writer.js';
 import { hasCandidateRegret } from '../log/legacy/versions.js';
 import { sourcesToLog } from '../log/sources.js';
@@ -96,7 +97,7 @@ export class RunLog {
     const { spec } = planned;
     const header: Header = {
       version:
-        spec.rivals || everyBuyers(spec).some(hasPopulation) || hasFittedCurves(spec)
+        spec.rivals || everyBuyers(spec).some(hasPopulation) || hasFittedCurves(spec) || spreadsOf(spec)
           ? FULL_VERSION
           : PLAIN_VERSION,
       spec,

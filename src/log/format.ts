@@ -16,7 +16,7 @@ export const FULL_VERSION = 4;
 
 /** Version 3's readers would drop a band, and so take the fitted points for measured ones. */
 export function hasFittedCurves({ market, beliefs }: Spec): boolean {
-  return [market, believedSpec(beliefs)].some((each) => each && isFitted(each, each.size));
+  return [market, believedSpec(beliefs)].some((each) => each && isFitted(each));
 }
 
 /** One letter per round: for the position of a buyer's type, or for a seller's seat. */

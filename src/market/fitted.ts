@@ -1,3 +1,4 @@
+import { grouped } from '../support/text.js';
 import type { MarketSpec } from './market.js';
 import type { Point, Table, Valuation } from './valuation.js';
 
@@ -35,17 +36,30 @@ export function bandEnd(valuation: Valuation, end: 'low' | 'high'): Valuation {
   return { kind: 'table', points: [...measuredPoints(valuation), ...fitted] };
 }
 
-/** Whether this amount lies in the fitted part of that type's curve or, without a type, of any. */
-export function isFitted({ types }: MarketSpec, amount: number, type?: number): boolean {
-  return (type === undefined ? types : [types[type]]).some(
-    ({ valuation }) => 'band' in valuation && amount > measuredTo(valuation),
-  );
+/** The key is absent unless a curve was extended. */
+export interface Fitted {
+  /** Past this amount, some type's values were fitted and not measured. */
+  readonly fittedFrom?: number;
+}
+
+export function fittedFrom({ types }: MarketSpec): Fitted {
+  const ends = types.flatMap(({ valuation }) => ('band' in valuation ? measuredTo(valuation) : []));
+  return ends.length > 0 ? { fittedFrom: Math.min(...ends) } : {};
+}
+
+export function isFitted(market: MarketSpec): boolean {
+  return 'fittedFrom' in fittedFrom(market);
+}
+
+/** An amount in a table, which says so if its value was fitted. */
+export function showAmount(amount: number, { fittedFrom = Infinity }: Fitted): string {
+  return `${amount > fittedFrom ? '(fitted) ' : ''}${grouped(amount)}`;
 }
 
 /** The market with every fitted curve at its band's low end. Undefined if nothing is fitted. */
 export function lowEnd(market: MarketSpec): MarketSpec | undefined {
   const { size, types } = market;
-  if (!isFitted(market, size)) return undefined;
+  if (!isFitted(market)) return undefined;
   return {
     size,
     types: types.map(({ name, valuation, budget }) => ({

@@ -9,6 +9,7 @@ export interface Money {
 
 const PLAIN_DECIMALS = 6;
 const CENT_DECIMALS = 2;
+const MOST_DECIMALS = 15;
 /** A price in a currency has cents, and more decimals where it needs them for this many digits. */
 const LEAST_MONEY_DIGITS = 5;
 
@@ -20,6 +21,13 @@ export function moneyOf({ currency, scale }: Money = {}): Money {
 export function priceDecimals({ scale }: Money): number {
   if (scale === undefined) return PLAIN_DECIMALS;
   return Math.max(CENT_DECIMALS, LEAST_MONEY_DIGITS - 1 - Math.floor(Math.log10(scale)));
+}
+
+/** The decimals that the multiples of a unit need. */
+export function unitDecimals(unit: number): number {
+  let decimals = 0;
+  while (decimals < MOST_DECIMALS && Number(unit.toFixed(decimals)) !== inMoney(unit, {})) decimals++;
+  return decimals;
 }
 
 /** Without the noise that a product leaves in the last digits. */

@@ -47,7 +47,7 @@ export interface Descriptor<Name extends string = string, Shape extends z.ZodRaw
 export const LEARNER_GROUPS = {
   'any buyers': 'For any buyers, also those who change',
   'steady buyers': 'For buyers who are drawn from one mix',
-  'unknown values': 'For a seller who does not know the valuations',
+  'unknown values': 'For a seller who does not know the valuations, or the budgets',
   rivals: 'For a seller who has rivals',
   baselines: 'Baselines, to compare with',
   reference: 'Yardsticks, which are told more than a seller can know',
@@ -138,6 +138,8 @@ export interface BehaviourDescriptor<
   Shape extends z.ZodRawShape = z.ZodRawShape,
 > extends Descriptor<Name, Shape> {
   create(context: BehaviourContext, options: OptionsOf<Shape>): Behaviour;
+  /** Refuses options that do not fit the market. Paths start at the options. */
+  check?(options: OptionsOf<Shape>, market: MarketSpec, fail: Fail): void;
 }
 
 // These four only infer the types, so that a factory's options are typed by their schemas.

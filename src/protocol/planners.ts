@@ -1,6 +1,7 @@
 import type { Bounds } from '../market/guarantee.js';
 import type { Shoppers } from '../market/reserves.js';
 import type { Step } from '../market/steps.js';
+import type { VariedSearch } from '../market/varied.js';
 
 export interface BoundedList {
   readonly steps: readonly Step[];
@@ -27,4 +28,6 @@ export type ReplyPlanner = (shoppers: readonly Shoppers[]) => readonly Step[] | 
 export interface Planners {
   readonly withinBounds: BoundsPlanner;
   readonly reply: ReplyPlanner;
+  /** A good list within her tiers, for buyers whose budgets vary. */
+  readonly varied: (search: VariedSearch) => readonly Step[];
 }

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { MarketSpec } from '../market/market.js';
+import { USUAL_SPREAD } from '../market/varied.js';
 import type { sourcesSchema, specSchema } from './spec-schema.js';
 
 /** A descriptor's name with its options. For an author's own agent the kind is `plug-in`, beside its `name`. */
@@ -48,6 +49,16 @@ export function fixedMix({
 }: Pick<Spec, 'buyers' | 'history'>): readonly number[] | undefined {
   const hasChanged = history !== undefined && history.buyers.length > 1;
   return isSteady(buyers.kind) && !hasChanged ? (buyers.weights as number[]) : undefined;
+}
+
+/** By type, where the buyers' budgets vary. */
+export function spreadsOf({ market, behaviour }: Pick<Spec, 'market' | 'behaviour'>): number[] | undefined {
+  if (behaviour?.kind !== 'varied') return undefined;
+  const { spread = USUAL_SPREAD } = behaviour;
+  const byName = new Map(Object.entries(spread as Record<string, number>));
+  return market.types.map(({ name }) =>
+    typeof spread === 'number' ? spread : (byName.get(name) ?? USUAL_SPREAD),
+  );
 }
 
 /** The beliefs, if they are spelled out as a market. */

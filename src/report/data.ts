@@ -1,3 +1,4 @@
+import type { Range } from '../inference/range.js';
 import type { Money } from '../market/money.js';
 import type { Step } from '../market/steps.js';
 import type { BandRow, Point } from '../market/valuation.js';
@@ -6,6 +7,7 @@ import type { Standings, Summary, Totals } from '../simulation/summary.js';
 import type { Estimate } from '../support/statistics.js';
 import type { Overall } from '../sweep/overall.js';
 import type { Group } from '../sweep/results.js';
+import type { AdviceFigures } from './advice-figures.js';
 import type { PlanFigures } from './plan-figures.js';
 
 // What a page is drawn from. Lists of numbers follow `types`. Values run from 0 to 1, whatever the currency.
@@ -125,10 +127,24 @@ export interface PlanData extends MarketData {
   readonly weights: readonly number[];
   readonly figures: PlanFigures;
   readonly terms?: string;
-  /** Revenue per buyer at each error: the list's at worst and on average, and that of one safe price. */
+  readonly isVaried?: boolean;
+  /** Revenue per buyer at each error: the list's at worst and on average, and that of one safe price. Where budgets vary, all of a valuation errs alike. */
   readonly errors: readonly Readonly<Record<'error' | 'sure' | 'mean' | 'flat', number>>[];
   /** The curve, if it comes from a grid or keeps to terms, and so may differ from `optimal`. */
   readonly posted?: CurveData;
+}
+
+/** Its figures are in money. */
+export interface AdviceData {
+  readonly kind: 'advice';
+  readonly name: string;
+  readonly currency?: string;
+  readonly figures: AdviceFigures;
+  /** Of the advised list, the current one and the trial list. */
+  readonly revenues: readonly Range[];
+  readonly budgets: readonly (Range & { readonly guess: number })[];
+  /** What the advised list earns with every price times a factor. */
+  readonly otherPrices: readonly (Range & { readonly factor: number })[];
 }
 
 /** Its figures are in its currency, if it has one. */
@@ -159,4 +175,4 @@ export interface SweepData {
   readonly overall?: readonly (Overall & { readonly series: number })[];
 }
 
-export type PageData = RunData | PlanData | SweepData;
+export type PageData = RunData | PlanData | SweepData | AdviceData;

@@ -9,6 +9,7 @@ import { checkOutput, writeWhole } from '../support/files.js';
 import type { PlanData } from './data.js';
 import { errorTable } from './error-table.js';
 import { pageHtml } from './html.js';
+import { listCsv } from './list-csv.js';
 import { curveData, marketData } from './market-data.js';
 import { describeTerms, planFigures } from './plan-figures.js';
 import { svgFiles } from './report.js';
@@ -28,7 +29,7 @@ export async function drawPlan(source: Source, options: DrawPlanOptions): Promis
   const scenario = await resolveScenario(source, options);
   const plan = planFor(scenario, options);
   if (/\.csv$/i.test(out)) {
-    writeWhole(out, `upTo,price\n${plan.priceList.map(({ upTo, price }) => `${upTo},${price}\n`).join('')}`);
+    writeWhole(out, listCsv(plan));
   } else {
     const data = planData(plan, scenario.spec);
     writeWhole(out, /\.svg$/i.test(out) ? (await svgFiles(data))[0][1] : pageHtml(data));
@@ -46,6 +47,7 @@ function planData(plan: Plan, spec: Spec): PlanData {
     weights: plan.types.map(({ weight }) => weight),
     figures: planFigures(plan),
     terms,
+    isVaried: plan.spreads !== undefined,
     errors: errorTable(market, plan),
     ...(!isFree && { posted: curveData(new Offer(market, plan.steps), spec) }),
   };

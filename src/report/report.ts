@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../support/errors.js';
 import { checkOutput, writeWhole } from '../support/files.js';
 import type { Reporting } from '../scenario/types.js';
-import type { PageData } from './data.js';
+import type { AdviceData, PageData } from './data.js';
 import { pageHtml } from './html.js';
 import { runData, type Stretch } from './run-data.js';
 import { sweepData } from './sweep-data.js';
@@ -44,7 +44,7 @@ export async function report(
   return { out, charts: charts.map(([file]) => file) };
 }
 
-export async function svgFiles(data: PageData): Promise<string[][]> {
+export async function svgFiles(data: Exclude<PageData, AdviceData>): Promise<string[][]> {
   // Plot is heavy, and only SVG needs it outside the browser.
   const { chartsOf, toSvg } = await import('./svg.js');
   return [...chartsOf(data)].map(([name, chart]) => [name, toSvg(chart)]);

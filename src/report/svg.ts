@@ -8,7 +8,7 @@ import { beliefsChart, priceChart } from './charts/prices.js';
 import { regretChart } from './charts/regret.js';
 import { sellerCharts } from './charts/sellers.js';
 import { LIGHT } from './charts/theme.js';
-import type { PageData, RunData } from './data.js';
+import type { AdviceData, PageData, RunData } from './data.js';
 
 /** A chart as the text of an SVG file, drawn without a browser. */
 export function toSvg(chart: Pick<Chart, 'draw'>, width = 640): string {
@@ -17,7 +17,7 @@ export function toSvg(chart: Pick<Chart, 'draw'>, width = 640): string {
 }
 
 /** A page's charts, by file name. A run is shown at its last round, and a sweep at its longest horizon. */
-export function chartsOf(data: PageData): Map<string, Chart> {
+export function chartsOf(data: Exclude<PageData, AdviceData>): Map<string, Chart> {
   const byName = (charts: Chart[], suffix = '') =>
     charts.map((chart) => [`${chart.name}${suffix}.svg`, chart] as const);
   if (data.kind === 'plan') return new Map(byName([priceChart(data, data.posted), errorChart(data)]));

@@ -13,6 +13,8 @@ type Pair = readonly [string, string];
 const SEPARATORS = [/,?\s*[;\n]\s*|,\s+|\s{2,}|\t/g, /\s/g, /,/g];
 /** "48 120" and "5000,70" may each be a step, or one price. */
 const STEP_OR_PRICE = /^[\d,]+\s\d+(\.\d+)?$|^(?!\d{1,3},\d{3}$)\d+,\d+$/;
+/** How a printed list, and a saved one, say where a step's value comes from. */
+const FITTED_MARKS = /\(fitted\)|,(fitted|measured)\b/g;
 /** Two numbers are never longer. */
 const LONGEST_PAIR = 200;
 
@@ -37,7 +39,7 @@ export function pairsIn(list: string, fail: Fail): Pair[] {
     fail(
       `cannot read ${quote(part)} in the price list. Write amount=price for each step, as in "100=20; 5000=70".`,
     );
-  const text = list.trim().replace(/[,;]$/, '');
+  const text = list.replace(FITTED_MARKS, '').trim().replace(/[,;]$/, '');
   if (isPrice(text)) return STEP_OR_PRICE.test(text) ? refuse(text) : [['all', text]];
   if (!text.includes('=')) {
     const lines = text.split(/\s*\n\s*/);

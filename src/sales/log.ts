@@ -1,5 +1,4 @@
 import type { Quoted } from '../inference/history.js';
-import { LOG_FORMAT } from '../log/format.js';
 import { Tape } from '../log/tape.js';
 import { typeNames } from '../market/market.js';
 import { inMoney } from '../market/money.js';
@@ -7,18 +6,12 @@ import type { Offer } from '../market/offer.js';
 import { WALKS_AWAY } from '../market/purchase.js';
 import type { Round } from '../protocol/messages.js';
 import { InputError } from '../support/errors.js';
-import { chunksOf } from '../support/files.js';
 import { plural, quote, quoteAll } from '../support/text.js';
 import { checkedSteps } from './list.js';
 import type { Fail } from './numbers.js';
 import { keyOf, Quotes, typeNamed, type Sales, type SalesContext } from './quotes.js';
 
 export const RIVALS_NOTE = 'has rivals. A sale that was lost to one is taken for a buyer who walked away.';
-
-export function isLog(path: string): boolean {
-  const [start] = chunksOf(path);
-  return /\.jsonl\.gz$/i.test(path) || Boolean(start?.includes(`"format":"${LOG_FORMAT}"`));
-}
 
 /** What our seller heard in a logged run. */
 export async function salesInLog(path: string, context: SalesContext): Promise<Sales> {
@@ -31,9 +24,10 @@ export async function salesInLog(path: string, context: SalesContext): Promise<S
   try {
     const { spec } = tape.header;
     if (keyOf(spec.currency ?? '') !== keyOf(currency ?? '')) {
-      const [ours, theirs] = [currency, spec.currency].map((name) => (name ? quote(name) : 'no currency'));
+      const named = (name?: string) => (name ? quote(name) : 'no currency');
+      const theirs = named(spec.currency);
       fail(
-        `its prices are in ${theirs}, and the market's in ${ours}. Use a source in ${theirs}, such as the log itself.`,
+        `its prices are in ${theirs}, and the market's in ${named(currency)}. Use a source in ${theirs}, such as the log itself.`,
       );
     }
     const logged = typeNames(spec.market);

@@ -1,3 +1,4 @@
+import { isLog } from '../log/is-log.js';
 import { WALKS_AWAY } from '../market/purchase.js';
 import type { Step } from '../market/steps.js';
 import { InputError } from '../support/errors.js';
@@ -7,7 +8,7 @@ import { csvText, quote } from '../support/text.js';
 import { filled } from '../tables/grid.js';
 import { openSales, type Table } from './columns.js';
 import { newestEnd } from './dates.js';
-import { isLog, RIVALS_NOTE, salesInLog } from './log.js';
+import { RIVALS_NOTE, salesInLog } from './log.js';
 import { Quotes, type Sales, type SalesContext } from './quotes.js';
 import { RowReader } from './rows.js';
 

@@ -1,9 +1,13 @@
 import type { MarketSpec } from '../market/market.js';
 import { inMoney } from '../market/money.js';
+import { roomFor } from '../market/varied.js';
 import type { Fail } from '../protocol/descriptors.js';
-import { believedSpec, type Spec } from '../protocol/spec.js';
+import { believedSpec, spreadsOf, type Spec } from '../protocol/spec.js';
 import { LIMITS } from '../support/limits.js';
 import { grouped } from '../support/text.js';
+
+/** Where budgets vary, the scale is at least this many times any believed budget, so that it seldom tells of a true one. */
+const ROOM_ABOVE_BELIEFS = 32;
 
 type Believer = Pick<Spec, 'beliefs'>;
 type Markets<Rival extends Believer> = Pick<Spec, 'market' | 'beliefs' | 'currency' | 'scale'> & {
@@ -29,21 +33,29 @@ function withBudgets<Rival extends Believer>(
   };
 }
 
-/** Divides budgets that are money by the largest, true or believed, so that all values run from 0 to 1. */
-export function fromMoney<Rival extends Believer>(given: Markets<Rival>, fail: Fail): Markets<Rival> {
+/**
+ * Divides budgets that are money by the largest, true or believed, so that all values run from 0 to 1. Where budgets
+ * vary the best price may lie above them all, and the scale is a power of two that leaves room for it.
+ */
+export function fromMoney<Rival extends Believer>(
+  given: Markets<Rival>,
+  behaviour: Spec['behaviour'],
+  fail: Fail,
+): Markets<Rival> {
   const { market, rivals = [], currency } = given;
   if (currency === undefined) return given;
-  const types = [
-    ...market.types,
-    ...[given, ...rivals].flatMap(({ beliefs }) => believedSpec(beliefs)?.types ?? []),
-  ];
-  const scale = Math.max(...types.map(({ budget }) => budget));
-  if (!(scale >= LIMITS.leastBudget && scale <= LIMITS.budget)) {
+  const believed = [given, ...rivals].flatMap(({ beliefs }) => believedSpec(beliefs)?.types ?? []);
+  const largest = Math.max(...[...market.types, ...believed].map(({ budget }) => budget));
+  if (!(largest >= LIMITS.leastBudget && largest <= LIMITS.budget)) {
     fail(
       ['market', 'budgets'],
-      `the largest is ${scale}. Use a currency in which it is from ${LIMITS.leastBudget} to ${grouped(LIMITS.budget)}.`,
+      `the largest is ${largest}. Use a currency in which it is from ${LIMITS.leastBudget} to ${grouped(LIMITS.budget)}.`,
     );
   }
+  const needed = spreadsOf({ market, behaviour })
+    ?.map((spread, type) => market.types[type].budget * roomFor(spread))
+    .concat(believed.map(({ budget }) => budget * ROOM_ABOVE_BELIEFS));
+  const scale = needed ? 2 ** Math.ceil(Math.log2(Math.max(...needed))) : largest;
   return { ...withBudgets(given, (budget) => budget / scale), currency, scale };
 }
 

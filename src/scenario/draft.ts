@@ -15,6 +15,8 @@ export interface Draft {
   readonly locate: (path: Path) => string;
   /** A seed that the file gives as a number in an unusual spelling, such as 007. */
   readonly spelledSeed?: string;
+  /** For a scenario without a seed, in place of a drawn one. */
+  readonly defaultSeed?: number;
   /** Set if the scenario came from a module. */
   readonly module?: Bundle;
   /** Set for a log: the text that named its learner, and what its prices of 1 were in money. */

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import { isReactive } from '../../agents/buyers/arrivals/registry.js';
 import { learners } from '../../agents/learners/registry.js';
-import { LOG_FORMAT } from '../log/format.js';
 import { survey } from '../log/survey.js';
 import { pricesAsWritten } from '../market/prices.js';
 import { sellersOf } from '../protocol/sellers.js';
@@ -16,19 +15,9 @@ import {
   type Spec,
 } from '../protocol/spec.js';
 import { InputError } from '../support/errors.js';
-import { chunksOf } from '../support/files.js';
 import { grouped, quote } from '../support/text.js';
 import { toMoney } from './currency.js';
 import type { Draft } from './draft.js';
-
-/** Loose enough for a log that was saved again in another layout, or as UTF-16, and must not pass for curves. */
-const MARK = new RegExp(`"format":\\s*"${LOG_FORMAT}"`);
-
-export function isLog(path: string): boolean {
-  if (/\.jsonl\.gz$/i.test(path)) return true;
-  const [start] = chunksOf(path);
-  return MARK.test(start?.toString('latin1').replaceAll('\0', '') ?? '');
-}
 
 /** The scenario that a logged spec came from, but for its buyers and anything that is code. */
 export function scenarioOf(spec: Spec): Record<string, unknown> {

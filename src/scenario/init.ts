@@ -4,13 +4,30 @@ import { InputError } from '../support/errors.js';
 import { writeWhole } from '../support/files.js';
 import { packageFile } from '../support/package.js';
 
-/** Writes a starter scenario that runs as it is, and returns the paths written. It replaces nothing. */
-export function init(folder = '.'): string[] {
-  const files = [
-    ['scenario.ts', packageFile('scenarios', 'starter', 'scenario.ts')],
-    ['scenario.yaml', packageFile('scenarios', 'starter', 'scenario.yaml')],
-    ['scenario.schema.json', packageFile('scenario.schema.json')],
-  ].map(([name, template]) => ({ path: join(folder, name), template }));
+/** Each file's name, and the bundled file that it is a copy of. */
+const STARTERS = {
+  scenario: {
+    'scenario.ts': 'scenarios/starter/scenario.ts',
+    'scenario.yaml': 'scenarios/starter/scenario.yaml',
+    'scenario.schema.json': 'scenario.schema.json',
+  },
+  quotes: {
+    'curves.csv': 'scenarios/data/digits.csv',
+    'simulated-quotes.csv': 'scenarios/data/simulated-quotes.csv',
+  },
+};
+
+export interface InitOptions {
+  /** In place of a scenario: a file of curves and a simulated history of quotes, to try `advise` on. */
+  readonly quotes?: boolean;
+}
+
+/** Writes a starter that runs as it is, and returns the paths written. It replaces nothing. */
+export function init(folder = '.', { quotes }: InitOptions = {}): string[] {
+  const files = Object.entries(STARTERS[quotes ? 'quotes' : 'scenario']).map(([name, template]) => ({
+    path: join(folder, name),
+    template: packageFile(template),
+  }));
   const taken = files.find(({ path }) => existsSync(path));
   if (taken)
     throw new InputError(`${taken.path} exists already, so nothing was written. Give init another folder.`);

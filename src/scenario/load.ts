@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
 import { distance } from 'fastest-levenshtein';
+import { isLog } from '../log/is-log.js';
 import { isJson as isJsonTable, parseLoosely } from '../tables/json.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
@@ -8,7 +9,7 @@ import { packageFile } from '../support/package.js';
 import { quote, suggest } from '../support/text.js';
 import { parseDataFile } from './data-file.js';
 import type { Draft } from './draft.js';
-import { draftOfLog, isLog } from './from-log.js';
+import { draftOfLog } from './from-log.js';
 import { SUITE, SUITE_SCENARIOS } from './suite.js';
 import type { Source } from './types.js';
 import { loadModule, readModule } from './modules/load.js';

@@ -196,10 +196,12 @@ export class Overridden {
 /** `buyers` is their kind. */
 export function defaultLearner({
   buyers,
+  behaviour,
   beliefs,
   rivals,
-}: Partial<Record<'buyers' | 'beliefs' | 'rivals', unknown>>): 'explore' | 'reply' | 'ucb' | 'hedge' {
+}: Partial<Record<'buyers' | 'behaviour' | 'beliefs' | 'rivals', unknown>>) {
   if (beliefs === 'none') return 'explore';
   if (Array.isArray(rivals) && rivals.length > 0) return 'reply';
+  if (kindOf(behaviour) === 'varied' && !isPlugIn(behaviour)) return 'bayes';
   return isSteady(buyers) ? 'ucb' : 'hedge';
 }

@@ -1,7 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { filesOf, isReactive } from '../../agents/buyers/arrivals/registry.js';
+import { behaviours } from '../../agents/buyers/behaviours/registry.js';
 import { foresees } from '../../agents/learners/registry.js';
-import { typeNames } from '../market/market.js';
+import { typeNames, type MarketSpec } from '../market/market.js';
 import { moneyOf } from '../market/money.js';
 import type { PricesSpec } from '../market/prices.js';
 import type { Fail } from '../protocol/descriptors.js';
@@ -118,19 +119,26 @@ export async function resolveDraft(
   const scenario = validate(overridden.input, fail, draft.isData);
   draft.check?.(scenario);
 
-  const around = { folder: draft.folder, fail, flagThatSet, onNote: options.onNote };
+  const around = {
+    folder: draft.folder,
+    fail,
+    flagThatSet,
+    onNote: options.onNote,
+    extend: scenario.market.extend,
+  };
   const { market: given, written, curveOptions } = await resolveMarket(scenario.market, around);
   const { currency } = scenario.market;
   const believed = await resolveBeliefs(scenario.beliefs, given, currency, around);
   const rivals = await resolveRivalTerms(scenario.rivals ?? [], given, currency, around);
-  const markets = fromMoney({ market: given, beliefs: believed, rivals, currency }, fail);
+  const behaviour = resolveBehaviour(scenario.behaviour ?? 'rational', given, fail);
+  const markets = fromMoney({ market: given, beliefs: believed, rivals, currency }, behaviour, fail);
   const { market, beliefs } = markets;
   const rounds = scenario.rounds ?? DEFAULT_ROUNDS;
   const buyers = resolveBuyers(scenario.buyers ?? { kind: 'stochastic' }, rounds, ['buyers'], {
     ...around,
     names: typeNames(market),
   });
-  const learner = scenario.learner ?? defaultLearner({ buyers: buyers.kind, beliefs, rivals });
+  const learner = scenario.learner ?? defaultLearner({ buyers: buyers.kind, behaviour, beliefs, rivals });
   const spec: Spec = {
     name: scenario.name ?? draft.name,
     market,
@@ -138,9 +146,9 @@ export async function resolveDraft(
     learner: resolveLearner(learner, markets, overridden),
     prices: resolvePrices(scenario.prices ?? 'frontier', rounds),
     rounds,
-    seed: canonicalSeed(scenario.seed ?? randomInt(DRAWN_SEEDS)),
+    seed: canonicalSeed(scenario.seed ?? draft.defaultSeed ?? randomInt(DRAWN_SEEDS)),
     effort: scenario.effort ?? 1,
-    behaviour: resolveBehaviour(scenario.behaviour),
+    behaviour,
     params: declaredParams(scenario.params),
     margin: scenario.margin === 0 ? undefined : scenario.margin,
     tiers: scenario.tiers,
@@ -215,9 +223,10 @@ function doubtAbout(seed: Seed, spelled: string | undefined): string | undefined
     : undefined;
 }
 
-function resolveBehaviour(input: BehaviourInput = 'rational'): AgentSpec | undefined {
+function resolveBehaviour(input: BehaviourInput, market: MarketSpec, fail: Fail): AgentSpec | undefined {
   if (isPlugIn(input)) return { kind: PLUG_IN, name: input.name };
   const behaviour = builtInSpec(input);
+  behaviours.get(behaviour.kind).check?.(behaviour, market, (path, why) => fail(['behaviour', ...path], why));
   return behaviour.kind === 'rational' ? undefined : behaviour;
 }
 

@@ -205,7 +205,7 @@ export const scenarioSchema = object({
   learner: learner
     .optional()
     .describe(
-      'Default: explore without beliefs, reply against rivals, ucb for stochastic buyers, else hedge.',
+      'Default: explore without beliefs, reply against rivals, bayes for varied budgets, ucb for stochastic buyers, else hedge.',
     ),
   rivals: list(z.array(rival).max(LIMITS.sellers - 1))
     .optional()

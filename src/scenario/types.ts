@@ -95,7 +95,7 @@ export interface Scenario {
   readonly buyers?: BuyersInput;
   /** What she buys. Default: `rational`, the paper's rule. */
   readonly behaviour?: BehaviourInput;
-  /** Default: `explore` without beliefs, `reply` against rivals, `ucb` for stochastic buyers, else `hedge`. */
+  /** Default: `explore` without beliefs, `reply` against rivals, `bayes` for varied budgets, `ucb` for stochastic buyers, else `hedge`. */
   readonly learner?: LearnerInput;
   /** Up to seven other sellers. */
   readonly rivals?: readonly RivalInput[];
@@ -139,7 +139,7 @@ export interface Overrides extends CurveOptions, MarketOptions, Pick<Scenario, '
 }
 
 export interface Progress {
-  readonly task: 'planning' | 'candidates' | 'rounds' | 'runs' | 'search';
+  readonly task: 'planning' | 'candidates' | 'rounds' | 'runs' | 'search' | 'sampling';
   readonly done: number;
   readonly total: number;
 }

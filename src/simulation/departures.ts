@@ -1,11 +1,14 @@
+import type { Fitted } from '../market/fitted.js';
 import { showTotal, type Money } from '../market/money.js';
 import type { PricesReport } from '../market/prices.js';
 import { grouped, quote } from '../support/text.js';
 
 /** How a run departs from the paper's model. The keys are absent if it does not. */
-export interface Departures {
+export interface Departures extends Fitted {
   /** The name of their behaviour. The benchmark is still what the best curve earns from rational buyers. */
   readonly behaviour?: string;
+  /** By type, if budgets vary and the seller is alone. The benchmark is then for these buyers after all. */
+  readonly spreads?: readonly number[];
   /** Who came may have depended on the prices, so the benchmark's curve might have met other buyers. */
   readonly reactive?: true;
   /** The seller was told no valuations, or others than the true ones. The benchmark knows the truth. */
@@ -27,13 +30,21 @@ export interface Change {
 /** What a reader of the regret must know, a sentence for each departure. */
 export function describeDepartures({
   behaviour,
+  spreads,
+  fittedFrom,
   reactive,
   beliefs,
   rivals,
   changes = [],
 }: Departures): string[] {
   const sentences = changes.map(describeChange);
-  if (behaviour !== undefined) {
+  if (fittedFrom !== undefined)
+    sentences.push(`Values past ${grouped(fittedFrom)} points were fitted, not measured.`);
+  if (spreads) {
+    sentences.push(
+      'Budgets vary within each type. Regret is against the best list that a search found for such buyers.',
+    );
+  } else if (behaviour !== undefined) {
     sentences.push(
       `The buyers' behaviour is ${quote(behaviour)}. Regret is against the best curve for rational buyers.`,
     );
@@ -72,11 +83,18 @@ export function describeCandidateRegret(
   ];
 }
 
-function candidatesCure({ prices, beliefs }: { prices: PricesReport } & Departures): string {
+function candidatesCure({ prices, beliefs, spreads }: { prices: PricesReport } & Departures): string {
+  if (spreads) return 'They are planned for budgets that do not vary. Try --learner bayes.';
   if (beliefs) return 'They follow her beliefs.';
   if (prices.margin ?? prices.tiers) return 'That is the price of the terms.';
   if (prices.kind !== 'frontier') return 'Try a smaller --epsilon, or --prices frontier.';
   return prices.grows
     ? "The list grows only at the learner's own weights; a higher --effort starts it longer."
     : 'This list is fixed: try a higher --effort, or a frontier that grows.';
+}
+
+/** Over what the purchase rule gives each type, which is what her buyers take only if they are rational. */
+export function purchaseHeading({ behaviour, spreads }: Departures, ifRational: string): string {
+  if (spreads) return 'A typical one buys';
+  return behaviour === undefined ? ifRational : 'The rule buys';
 }

@@ -24,6 +24,11 @@ export class Sums {
   }
 }
 
+/** What a curve earns from buyers of each type in these numbers or shares. */
+export type Earnings = (curve: Offer, weights: readonly number[]) => number;
+
+export const byTheRule: Earnings = (curve, weights) => curve.revenue(weights);
+
 /** The mix of stochastic buyers, and what the best curve earns from one of them on average. */
 export interface Expectation {
   readonly weights: readonly number[];
@@ -44,12 +49,18 @@ export class Ledger {
   #since = 0;
   readonly #mix: readonly number[] | undefined;
   readonly #expectation: Expectation | undefined;
+  readonly earnings: Earnings;
 
   /** `mix` is that of stochastic buyers. */
   constructor(
     types: number,
-    { mix, expectation }: { mix?: readonly number[]; expectation?: Expectation } = {},
+    {
+      mix,
+      expectation,
+      earnings = byTheRule,
+    }: { mix?: readonly number[]; expectation?: Expectation; earnings?: Earnings } = {},
   ) {
+    this.earnings = earnings;
     this.#mix = mix;
     this.#expectation = expectation;
     this.arrivals = Array.from({ length: types }, () => 0);
@@ -80,13 +91,13 @@ export class Ledger {
 
   /** What any one curve would have earned so far: by eq. 3 from stochastic buyers, and by eq. 4 from any others. */
   demand(): (curve: Offer) => number {
-    const { rounds } = this;
+    const { rounds, earnings } = this;
     const mix = this.#mix;
     const arrivals = [...this.arrivals];
-    return (curve) => (mix ? rounds * curve.revenue(mix) : curve.revenue(arrivals));
+    return (curve) => (mix ? rounds * earnings(curve, mix) : earnings(curve, arrivals));
   }
 
-  /** The sum over rounds of OPT - rev(p_t), for stochastic, rational buyers. */
+  /** The sum over rounds of OPT - rev(p_t), for stochastic buyers who are rational or varied. */
   get expectedRegret(): number | undefined {
     return this.#expectation && this.#lost.get(0) + this.#shortfall * (this.rounds - this.#since);
   }
@@ -94,7 +105,10 @@ export class Ledger {
   #switchTo(offer: Offer): void {
     this.last = offer;
     if (!this.#expectation) return;
-    const shortfall = Math.max(0, this.#expectation.optimum - offer.revenue(this.#expectation.weights));
+    const shortfall = Math.max(
+      0,
+      this.#expectation.optimum - this.earnings(offer, this.#expectation.weights),
+    );
     // Compared by value, so that a replay, whose offers are other objects, adds in the same order.
     if (shortfall === this.#shortfall) return;
     this.#lost.add(0, this.#shortfall * (this.rounds - this.#since));

@@ -6,7 +6,7 @@ import type { Step } from '../market/steps.js';
 import { PROVEN } from '../planning/optimum.js';
 import { learnerLabel, type Seed, type Spec } from '../protocol/spec.js';
 import type { Departures } from './departures.js';
-import type { Ledger } from './ledger.js';
+import { byTheRule, type Ledger } from './ledger.js';
 
 /** Sums over the rounds played. */
 export interface Totals {
@@ -22,7 +22,7 @@ export interface Totals {
   readonly benchmarkUpperBound: number;
   /** `benchmark` - `revenue`. */
   readonly regret: number;
-  /** For stochastic, rational buyers: regret without the luck of the draw. It never falls. */
+  /** For stochastic buyers, rational or varied: regret without the luck of the draw. It never falls. */
   readonly expectedRegret?: number;
 }
 
@@ -86,7 +86,7 @@ export function totalsOf(ledger: Ledger, best: Benchmark, complete: boolean): To
     sales,
     revenue,
     benchmark,
-    proven: benchmarkUpperBound - benchmark <= PROVEN * rounds,
+    proven: ledger.earnings === byTheRule && benchmarkUpperBound - benchmark <= PROVEN * rounds,
     benchmarkUpperBound,
     regret: benchmark - revenue,
     ...(expectedRegret !== undefined && { expectedRegret }),

@@ -4,14 +4,11 @@ import { pricesAsWritten } from '../market/prices.js';
 import { nameOf, PLUG_IN, type Seed } from '../protocol/spec.js';
 import { toMoney } from '../scenario/currency.js';
 import type { Resolved } from '../scenario/resolve.js';
+import { writeScenario } from '../scenario/write.js';
 import { InputError } from '../support/errors.js';
 import { checkOutput, writeWhole } from '../support/files.js';
 import { slug } from '../support/text.js';
-import { loadYaml } from '../support/yaml.js';
 import type { PhasedBuyers } from './scripts.js';
-
-/** Keys whose values are written on one line. */
-const SHORT_KEYS = ['weights', 'pattern', 'points', 'learner', 'behaviour', 'prices'];
 
 /** Where the scenario will be saved. A behaviour that is code can only be saved in a module, which imports it. */
 export function outputPath(
@@ -75,7 +72,7 @@ export function saveScenario(
     ...(beliefs && { beliefs }),
   };
   if (isModule) writeWhole(path, asModule(scenario, relative(dirname(path), sources.scenario ?? '')));
-  else writeWhole(path, /\.json$/i.test(path) ? `${JSON.stringify(scenario, null, 2)}\n` : asYaml(scenario));
+  else writeScenario(path, scenario);
 }
 
 function asModule(scenario: object, original: string): string {
@@ -84,16 +81,4 @@ function asModule(scenario: object, original: string): string {
     `const found = ${JSON.stringify(scenario, null, 2)};\n\n` +
     'export default { ...found, behaviour: original.behaviour };\n'
   );
-}
-
-function asYaml(scenario: object): string {
-  const { Document, isScalar, visit } = loadYaml();
-  const document = new Document(scenario, { aliasDuplicateObjects: false });
-  visit(document, {
-    Pair(_, { key, value }) {
-      const isShort = isScalar(key) && SHORT_KEYS.includes(String(key.value));
-      if (isShort && !isScalar(value)) (value as { flow: boolean }).flow = true;
-    },
-  });
-  return document.toString({ lineWidth: 0 });
 }

@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { typeNames } from '../market/market.js';
-import { bestBy } from '../market/weights.js';
+import { bestBy, normalised } from '../market/weights.js';
 import { moneyOf, type Money } from '../market/money.js';
 import { PROVEN } from '../planning/optimum.js';
-import { hasDrawnBeliefs, learnerLabel, nameOf, type Seed } from '../protocol/spec.js';
+import { hasDrawnBeliefs, learnerLabel, nameOf, spreadsOf, type Seed } from '../protocol/spec.js';
 import { withForesight } from '../games/foresight.js';
 import { fastestEngine } from '../games/engines.js';
-import { startGame } from '../games/start.js';
-import { PlannedMarket } from '../games/planned-market.js';
+import { planMarket, startGame } from '../games/start.js';
+import type { PlannedMarket } from '../games/planned-market.js';
 import { labelParams } from '../scenario/assignments.js';
 import { resolveBuyers } from '../scenario/buyers.js';
 import { afresh, resolveScenario, type Resolved } from '../scenario/resolve.js';
@@ -69,10 +69,10 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
     );
   }
   const out = outputPath(base, options);
-  if (spec.behaviour) options.onNote?.(describeDepartures({ behaviour: nameOf(spec.behaviour) })[0]);
+  const spreads = spreadsOf(spec);
+  if (spec.behaviour) options.onNote?.(describeDepartures({ behaviour: nameOf(spec.behaviour), spreads })[0]);
   // Every script is a list of phases, whatever buyers the source has.
-  const planWith = (seed: Seed) =>
-    new PlannedMarket({ ...spec, seed, buyers: { kind: 'phases' } }, {}, onProgress);
+  const planWith = (seed: Seed) => planMarket({ ...spec, seed, buyers: { kind: 'phases' } }, {}, onProgress);
   const planned = planWith(spec.seed);
   const names = typeNames(spec.market);
   const seedFor = (stage: string, index: number) => derivedSeed(32, spec.seed, stage, index);
@@ -86,7 +86,8 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
   // The candidates stand in for the planner during the search: nearly as good, and far cheaper.
   async function roughRegret(script: Script, seed: Seed): Promise<number> {
     const { arrivals, revenue } = await play(script, seed);
-    return bestBy(planned.truth.candidates, (offer) => offer.revenue(arrivals)).revenue(arrivals) - revenue;
+    const curves = spreads ? [planned.optimum(arrivals, 1).offer] : planned.truth.candidates;
+    return Math.max(...curves.map((offer) => planned.earnings(offer, arrivals))) - revenue;
   }
 
   const random = randomStream(spec.seed, 'stress').next;
@@ -114,9 +115,9 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
     const seed = seedFor('confirm', k);
     // Drawn beliefs belong to the seed, as they will when the saved scenario is run.
     const { arrivals, revenue } = await play(script, seed, hasDrawnBeliefs(spec) ? planWith(seed) : planned);
-    const best = planned.truth.optimum(arrivals);
-    confirmations.push({ seed, regret: best.offer.revenue(arrivals) - revenue });
-    gaps.push(best.upperBound - best.revenue);
+    const best = planned.optimum(arrivals);
+    confirmations.push({ seed, regret: planned.earnings(best.offer, arrivals) - revenue });
+    gaps.push(best.upperBound - planned.earnings(best.offer, normalised(arrivals)));
   }
   const { mean, ci95 } = estimate(confirmations.map(({ regret }) => regret));
   const buyers = toBuyers(script, names, spec.rounds);
@@ -133,7 +134,7 @@ export async function stress(source: Source, options: StressOptions = {}): Promi
     regret: mean,
     ci95,
     regretPerRound: mean / spec.rounds,
-    proven: gaps.every((gap) => gap <= PROVEN),
+    proven: !spreads && gaps.every((gap) => gap <= PROVEN),
     regretUpperBound: mean + spec.rounds * estimate(gaps).mean,
     ...moneyOf(spec),
     confirmations,

@@ -42,7 +42,7 @@ export function exponential(random: Random): number {
 }
 
 /** Standard normal, by Marsaglia's polar method. */
-function normal(random: Random): number {
+export function normal(random: Random): number {
   for (;;) {
     const x = 2 * random() - 1;
     const y = 2 * random() - 1;

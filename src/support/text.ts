@@ -106,6 +106,11 @@ export function percent(share: number): string {
   return `${Number((100 * share).toPrecision(3))}%`;
 }
 
+/** A share without decimals, where more would only seem exact: "13%". */
+export function wholePercent(share: number): string {
+  return `${grouped(100 * share)}%`;
+}
+
 /** The first rounds are slow, so the pace is trusted only after this long. */
 const STEADY_MS = 500;
 

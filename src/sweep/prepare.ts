@@ -3,7 +3,7 @@ import { pack } from '../log/format.js';
 import type { Offer } from '../market/offer.js';
 import { grows } from '../market/prices.js';
 import { frontierTolerance } from '../planning/frontier.js';
-import { hasDrawnBeliefs, type Spec } from '../protocol/spec.js';
+import { hasDrawnBeliefs, spreadsOf, type Spec } from '../protocol/spec.js';
 import { digest } from '../support/random.js';
 import { packBenchmark, type Prepared } from '../games/planned-market.js';
 import { planMarket } from '../games/start.js';
@@ -24,7 +24,7 @@ export function preparer(onProgress: Reporting['onProgress']): (spec: Spec) => P
     const planned = planMarket(spec, {}, onProgress);
     const best = once(
       optima,
-      [market, buyers, effort, !spec.rivals],
+      [market, buyers, effort, !spec.rivals, spreadsOf(spec)],
       () => planned.expected && packBenchmark(planned.expected),
     );
     const own = planned.prices;

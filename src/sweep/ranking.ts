@@ -57,6 +57,8 @@ export function ranked<Peer extends Placed>(peers: readonly Peer[]): Peer[] {
 /** What a reader of the ranking must know: the currency, and how the runs depart from the paper's model. */
 export function describeRanking({
   behaviour,
+  spreads,
+  fittedFrom,
   reactive,
   beliefs,
   rivals,
@@ -66,7 +68,7 @@ export function describeRanking({
     ? [
         "The arrivals react to prices, which is outside the paper's model. Each learner met other buyers, so revenue ranks them, not regret.",
       ]
-    : describeDepartures({ behaviour, beliefs });
+    : describeDepartures({ behaviour, spreads, fittedFrom, beliefs });
   if (rivals)
     departures.push(
       'The rivals answer each learner in their own way, so revenue ranks the learners, not regret.',

@@ -130,10 +130,12 @@ function groupOf({ cell, runs }: Finished, best: Finished): Omit<Group, keyof St
   const expected = runs.flatMap((run) => run.expectedRegret ?? []);
   const regret = estimate(runs.map((run) => run.regret));
   const candidateRegret = estimate(runs.map((run) => run.candidateRegret ?? 0)).mean;
-  const { behaviour, reactive, beliefs, rivals } = runs[0];
+  const { behaviour, spreads, fittedFrom, reactive, beliefs, rivals } = runs[0];
   return {
     ...cell,
     ...(behaviour !== undefined && { behaviour }),
+    ...(spreads && { spreads }),
+    ...(fittedFrom !== undefined && { fittedFrom }),
     ...(beliefs && { beliefs }),
     ...moneyOf(runs[0]),
     ...(reactive && { reactive }),

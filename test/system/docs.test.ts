@@ -160,6 +160,14 @@ test('the third tutorial finds what it says it finds, and its TypeScript checks'
   typeCheck(cwd, 'shop.ts', 'waiting.ts');
 });
 
+test('the tutorial on real data finds what it says it finds', () => {
+  const { cwd, output } = follow('docs/real-data.md');
+  const [, advised, current] = /about (\d+) USD per quote, against (\d+)/.exec(output).map(Number);
+  expect(advised / current).toBeCloseTo(1.5, 1);
+  expect(revenuesIn(output)[0] / 10_000 / advised).toBeCloseTo(1, 1);
+  expect(readdirSync(cwd)).toEqual(expect.arrayContaining(['advice.html', 'fitted.yaml']));
+});
+
 test('the example of rivals runs', () =>
   expect(follow('docs/rivals.md').output).toMatch(/newcomer +match[^]*newcomer +q-learning/));
 

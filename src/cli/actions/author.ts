@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { check, type Checked, type CheckOptions } from '../../commands/check.js';
-import { init } from '../../scenario/init.js';
+import { init, type InitOptions } from '../../scenario/init.js';
 import { list, type Entry } from '../../scenario/list.js';
 import { LEARNER_GROUPS } from '../../protocol/descriptors.js';
 import { inMoney, showPrice } from '../../market/money.js';
@@ -12,13 +12,18 @@ import type { JsonFlag } from '../flags.js';
 import type { Terminal } from '../terminal.js';
 
 const MOST_POINTS_SHOWN = 6;
+const ABOUT_THE_QUOTES =
+  '--tier-columns small=100,medium=1000,full=60000 --size 60000 --extend --baseline 0.1 --currency USD';
 const VALUE_DECIMALS = 4;
 
-export function initAction(terminal: Terminal, folder: string, flags: JsonFlag): void {
-  terminal.output({ files: init(folder) }, flags, ({ files }) =>
-    [...files.map((file) => `Wrote ${file}`), `Run it with: datamarket run ${shellWord(files[0])}`]
-      .map(printable)
-      .join('\n'),
+export function initAction(terminal: Terminal, folder: string, flags: InitOptions & JsonFlag): void {
+  const files = init(folder, flags);
+  const [first, second] = files.map(shellWord);
+  const next = flags.quotes
+    ? `The quotes are simulated. Try: datamarket advise ${first} --sales ${second} ${ABOUT_THE_QUOTES}`
+    : `Run it with: datamarket run ${first}`;
+  terminal.output({ files }, flags, () =>
+    [...files.map((file) => `Wrote ${file}`), next].map(printable).join('\n'),
   );
 }
 

@@ -1,5 +1,5 @@
 import { drawPlan, type DrawPlanOptions } from '../../report/draw-plan.js';
-import { describeTerms, planFigures } from '../../report/plan-figures.js';
+import { describeTerms, planFigures, type ListFigures } from '../../report/plan-figures.js';
 import { plan, type Plan } from '../../commands/plan.js';
 import { plural, printable } from '../../support/text.js';
 import { columns, paragraphs } from '../columns.js';
@@ -22,10 +22,18 @@ export async function planAction(
 
 function describePlan(result: Plan): string {
   const { name, size, types, prices } = result;
-  const { revenues, list, purchases, warning } = planFigures(result);
+  const { revenues, list, given, warnings } = planFigures(result);
+  const describeList = ({ steps, headings, purchases }: ListFigures) =>
+    paragraphs(
+      columns('rr', [['Up to', 'Price'], ...steps]),
+      columns(`lr${'r'.repeat(headings.length)}`, [
+        ['Type', 'Weight', ...headings],
+        ...types.map((type, k) => [type.name, type.weight.toFixed(3), ...purchases[k]]),
+      ]),
+    );
   const heading = [
     printable(
-      `${name}: ${plural(size, 'data point')}, ${plural(types.length, 'type')}${describeCurrency(result)}`,
+      `${name}: ${plural(size, 'data point')}, ${plural(types.length, 'type')}${result.spreads ? ' whose budgets vary' : ''}${describeCurrency(result)}`,
     ),
     prices.kind !== 'frontier' && `Prices: ${describePrices(prices)}`,
     describeTerms(result),
@@ -36,11 +44,8 @@ function describePlan(result: Plan): string {
       'lrl',
       revenues.map(([, ...cells]) => cells),
     ),
-    columns('rr', [['Up to', 'Price'], ...list]),
-    columns('lrrr', [
-      ['Type', 'Weight', 'Buys', 'for'],
-      ...types.map((type, k) => [type.name, type.weight.toFixed(3), ...purchases[k]]),
-    ]),
-    warning,
+    describeList(list),
+    warnings.join('\n'),
+    given && `Your list\n${describeList(given)}`,
   );
 }

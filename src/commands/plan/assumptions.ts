@@ -1,8 +1,24 @@
+import { nameOf, spreadsOf } from '../../protocol/spec.js';
 import type { Resolved } from '../../scenario/resolve.js';
-import { shellWord } from '../../support/text.js';
+import { quote, shellWord } from '../../support/text.js';
 
-/** What a plan for a file of curves has had to assume, and the options that would replace each assumption. */
-export function assumptionsOf({ curveOptions, written = [] }: Resolved): string[] {
+/** What a plan leaves out of its scenario, and what it has had to assume. */
+export function assumptionsOf(scenario: Resolved): string[] {
+  const { spec } = scenario;
+  const { behaviour, rivals, beliefs } = spec;
+  const notes = [
+    behaviour &&
+      !spreadsOf(spec) &&
+      `The plan is for rational buyers, not for ${quote(nameOf(behaviour))} ones.`,
+    rivals &&
+      'The plan is for a lone seller. For the best reply to rivals, run the scenario, and see its optimal curve.',
+    beliefs && "The plan is for the true market. The seller's beliefs count only in a run.",
+  ];
+  return [...notes.flatMap((note) => note || []), ...assumedOfCurves(scenario)];
+}
+
+/** Each with the options that would replace it. */
+function assumedOfCurves({ curveOptions, written = [] }: Resolved): string[] {
   if (!curveOptions) return [];
   const { baseline, rescale } = curveOptions;
   const notes: string[] = [];

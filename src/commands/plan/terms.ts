@@ -1,7 +1,7 @@
 import { showPrice } from '../../market/money.js';
 import { valueAt } from '../../market/valuation.js';
 import type { Terms } from '../../planning/lists/best-list.js';
-import type { Spec } from '../../protocol/spec.js';
+import { spreadsOf, type Spec } from '../../protocol/spec.js';
 import { InputError } from '../../support/errors.js';
 import { grouped, quote } from '../../support/text.js';
 
@@ -16,34 +16,41 @@ export interface Rounding {
 }
 
 /** What a plan must keep to. Undefined if any curve will do. */
-export function termsOf(spec: Spec, { roundPrices, roundAmounts }: Rounding): Terms | undefined {
+export function termsOf(spec: Spec, rounding: Rounding): Terms | undefined {
   const { margin, tiers, scale = 1, market, prices } = spec;
-  if (roundPrices !== undefined) {
-    const top = Math.max(
-      ...market.types.map(({ budget, valuation }) => budget * valueAt(valuation, market.size)),
-    );
-    if (!(Number.isFinite(roundPrices) && roundPrices / scale >= FINEST_PRICE_UNIT))
-      throw new InputError(
-        `--round-prices: expected a price such as ${scale / 100}, got ${quote(roundPrices)}.`,
-      );
-    if (roundPrices / scale > top * (1 + FINEST_PRICE_UNIT)) {
-      const cure = spec.currency === undefined ? ', or give --currency and --budgets' : '';
-      throw new InputError(
-        `--round-prices: nobody would pay ${roundPrices}; the highest value is ${showPrice(top, spec)}. Use less${cure}.`,
-      );
-    }
-  }
-  if (
-    roundAmounts !== undefined &&
-    !(Number.isInteger(roundAmounts) && roundAmounts >= 1 && roundAmounts <= market.size)
-  )
+  const { roundPrices, roundAmounts } = rounding;
+  checkRounding(rounding, market.size, scale);
+  const top = Math.max(
+    ...market.types.map(({ budget, valuation }) => budget * valueAt(valuation, market.size)),
+  );
+  if (roundPrices !== undefined && roundPrices / scale > top * (1 + FINEST_PRICE_UNIT)) {
+    const cure = spec.currency === undefined ? ', or give --currency and --budgets' : '';
     throw new InputError(
-      `--round-amounts: expected a whole number from 1 to ${grouped(market.size)}, got ${quote(roundAmounts)}.`,
+      `--round-prices: nobody would pay ${roundPrices}; the highest value is ${showPrice(top, spec)}. Use less${cure}.`,
     );
+  }
   if (!(margin ?? tiers ?? roundPrices ?? roundAmounts)) return undefined;
-  if (prices.kind !== 'frontier')
+  if (prices.kind !== 'frontier' && !spreadsOf(spec))
     throw new InputError(
       `rounding does not apply to the ${prices.kind} grid. Drop it, or use --prices frontier.`,
     );
   return { margin, tiers, priceUnit: roundPrices && roundPrices / scale, amountUnit: roundAmounts };
+}
+
+/** `scale` is about the highest price, in money. */
+export function checkRounding({ roundPrices, roundAmounts }: Rounding, size: number, scale: number): void {
+  if (
+    roundPrices !== undefined &&
+    !(Number.isFinite(roundPrices) && roundPrices / scale >= FINEST_PRICE_UNIT)
+  )
+    throw new InputError(
+      `--round-prices: expected a price such as ${scale / 100}, got ${quote(roundPrices)}.`,
+    );
+  if (
+    roundAmounts !== undefined &&
+    !(Number.isInteger(roundAmounts) && roundAmounts >= 1 && roundAmounts <= size)
+  )
+    throw new InputError(
+      `--round-amounts: expected a whole number from 1 to ${grouped(size)}, got ${quote(roundAmounts)}.`,
+    );
 }

@@ -17,18 +17,18 @@ const ROUNDING = 1e-6;
  */
 export function candidateRegret(
   history: CandidateHistory,
-  { spec, market }: PlannedMarket,
+  { spec, market, earnings }: PlannedMarket,
   accounts: { ledger: Ledger; best: Benchmark; totals: Totals },
 ): number | undefined {
   const { rounds, regret, expectedRegret } = accounts.totals;
   const weights = fixedMix(spec) ?? normalised(accounts.ledger.arrivals);
-  const optimum = accounts.best.offer.revenue(weights);
+  const optimum = earnings(accounts.best.offer, weights);
   let earned = 0;
   let cost = 0;
   history.forEach(({ round, offer }, k) => {
     // A seller with beliefs has valued her candidates in another market.
     const real = Offer.isFor(market, offer) ? offer : new Offer(market, (offer as Offer).steps);
-    earned = Math.max(earned, real.revenue(weights));
+    earned = Math.max(earned, earnings(real, weights));
     cost += Math.max(0, optimum - earned) * ((history.at(k + 1)?.round ?? rounds + 1) - round);
   });
   // Only a learner that also posts curves of its own can lose less than its candidates would.

@@ -24,17 +24,21 @@ export class Amounts {
 
   /** Some that cover the range, with those at which a valuation bends and those near `wanted`. */
   sample(wanted: readonly number[]): number[] {
-    const { size, types } = this.market;
-    const bends = [...new Set(types.flatMap(({ valuation }) => corners(valuation, 0, size)))].sort(
-      (a, b) => a - b,
-    );
-    const stride = Math.ceil(bends.length / MOST_CORNERS);
+    const { size } = this.market;
     return this.#near([
       ...wanted,
-      ...bends.filter((_, k) => k % stride === 0),
+      ...this.#bends(),
       ...Array.from({ length: GEOMETRIC }, (_, k) => Math.round(size ** (k / GEOMETRIC))),
       ...Array.from({ length: EVEN }, (_, k) => Math.round((size * k) / EVEN)),
     ]);
+  }
+
+  /** Those with two digits and then zeros, with those at which a valuation bends and those near `wanted`. */
+  round(wanted: readonly number[]): number[] {
+    const round: number[] = [];
+    for (let amount = 1; amount < this.market.size; amount += 10 ** Math.max(0, String(amount).length - 2))
+      round.push(amount);
+    return this.#near([...wanted, ...this.#bends(), ...round]);
   }
 
   /** `known`, with more amounts between each of `chosen` and its neighbours. */
@@ -45,6 +49,15 @@ export class Amounts {
       chosen.includes(amount) ? [...between(amount, known[k - 1]), ...between(amount, known[k + 1])] : [],
     );
     return this.#near([...known, ...added]);
+  }
+
+  #bends(): number[] {
+    const { size, types } = this.market;
+    const bends = [...new Set(types.flatMap(({ valuation }) => corners(valuation, 0, size)))].sort(
+      (a, b) => a - b,
+    );
+    const stride = Math.ceil(bends.length / MOST_CORNERS);
+    return bends.filter((_, k) => k % stride === 0);
   }
 
   #near(amounts: readonly number[]): number[] {

@@ -3,6 +3,7 @@ import { plural } from '../../support/text.js';
 import { errorChart } from '../charts/errors.js';
 import { priceChart } from '../charts/prices.js';
 import type { PlanData } from '../data.js';
+import type { ListFigures } from '../plan-figures.js';
 import { column, FEW_TYPES, figures, h, pair, swatched, table, titled } from './dom.js';
 import { Panel } from './panel.js';
 
@@ -10,22 +11,9 @@ import { Panel } from './panel.js';
 const MOST_NAMED = 3;
 
 export function planView(main: HTMLElement, data: PlanData): void {
-  const { revenues, list, purchases, warning } = data.figures;
+  const { revenues, list, given, warnings } = data.figures;
   const prices = new Panel();
   const errors = new Panel();
-  const steps = list.map(([upTo, price]) => {
-    const buyers = data.types.filter((_, type) => purchases[type][0] === upTo).map(({ name }) => name);
-    return [
-      upTo,
-      price,
-      buyers.length > MOST_NAMED ? plural(buyers.length, 'type') : buyers.join(', ') || 'nobody',
-    ];
-  });
-  const types = data.types.map(({ name }, type) => [
-    swatched(type, name),
-    data.weights[type].toFixed(3),
-    ...purchases[type],
-  ]);
   const isFew = data.types.length <= FEW_TYPES;
   main.replaceChildren(
     h('h1', {}, data.name),
@@ -35,26 +23,51 @@ export function planView(main: HTMLElement, data: PlanData): void {
       `The best price curve for ${plural(data.size, 'data point')} and ${plural(data.types.length, 'type')} of buyer. ${data.terms ?? ''}`,
     ),
     figures(revenues.map(([name, label, value]) => [name, withCurrency(label, data), value])),
-    h('p', { class: 'notice' }, warning),
+    ...warnings.map((warning) => h('p', { class: 'notice' }, warning)),
     h(
       'section',
       {},
       pair(
-        column(
-          titled(
-            'Price list',
-            table('Price list', ['Up to', withCurrency('Price', data), 'Bought by'], steps),
-          ),
-          prices.element,
-          !isFew && errors.element,
-        ),
-        column(
-          isFew && errors.element,
-          titled('Purchases', table('Purchases', ['Type', 'Weight', 'Buys', 'For'], types)),
-        ),
+        column(stepsTable('Price list', list, data), prices.element, !isFew && errors.element),
+        column(isFew && errors.element, purchasesTable('Purchases', list, data)),
       ),
     ),
+    ...(given
+      ? [
+          h(
+            'section',
+            {},
+            pair(
+              stepsTable('Your list', given, data),
+              purchasesTable('Purchases from your list', given, data),
+            ),
+          ),
+        ]
+      : []),
   );
   prices.show(priceChart(data, data.posted));
   errors.show(errorChart(data));
+}
+
+function stepsTable(title: string, { steps, purchases }: ListFigures, data: PlanData): HTMLElement {
+  const headings = ['Up to', withCurrency('Price', data)];
+  if (data.isVaried) return titled(title, table(title, headings, [...steps]));
+  const rows = steps.map(([upTo, price]) => {
+    const buyers = data.types.filter((_, type) => purchases[type][0] === upTo).map(({ name }) => name);
+    return [
+      upTo,
+      price,
+      buyers.length > MOST_NAMED ? plural(buyers.length, 'type') : buyers.join(', ') || 'nobody',
+    ];
+  });
+  return titled(title, table(title, [...headings, 'Bought by'], rows));
+}
+
+function purchasesTable(title: string, { headings, purchases }: ListFigures, data: PlanData): HTMLElement {
+  const rows = data.types.map(({ name }, type) => [
+    swatched(type, name),
+    data.weights[type].toFixed(3),
+    ...purchases[type],
+  ]);
+  return titled(title, table(title, ['Type', 'Weight', ...headings], rows));
 }

@@ -101,6 +101,7 @@ function headline(data: RunData): HTMLElement[] {
       `Incomplete: this run stops at ${progress}. ${failure ?? 'The resume command can finish it.'}`,
     !live &&
       !totals.proven &&
+      !data.spreads &&
       `The best ${rivalry ? 'fixed reply' : 'curve'} is not proven: none earns over ${showTotal(totals.benchmarkUpperBound, data)}.`,
     parent &&
       `This run left ${parent.log} after round ${grouped(parent.at)}.${parent.run ? '' : ' That log is not at hand, so it is not shown.'}`,
@@ -126,7 +127,7 @@ function headline(data: RunData): HTMLElement[] {
       ['revenue', withCurrency(rivalry ? 'Our revenue' : 'Revenue', data), showTotal(totals.revenue, data)],
       [
         'benchmark',
-        behaviour === undefined ? rationalLabel : `${best}, from rational buyers`,
+        behaviour === undefined || data.spreads ? rationalLabel : `${best}, from rational buyers`,
         showTotal(totals.benchmark, data),
       ],
       ['regret', 'Regret', showTotal(totals.regret, data)],

@@ -1,4 +1,6 @@
+import { showAmount } from '../../market/fitted.js';
 import { showPrice } from '../../market/money.js';
+import { purchaseHeading } from '../../simulation/departures.js';
 import { grouped, plural } from '../../support/text.js';
 import { clipped } from '../charts/legend.js';
 import { isSoldBy } from '../charts/sellers.js';
@@ -31,7 +33,7 @@ function outcomeOf(data: RunData, { curve, type, as, seat = 0, amount, payment }
 }
 
 export function storyOf(data: RunData, frame: Frame): HTMLElement[] {
-  const { types, curves, behaviour, rivalry } = data;
+  const { types, curves, rivalry } = data;
   const { amounts, payments, seats } = curves[frame.curve];
   const sellersOf = (tied: readonly number[]) =>
     tied.length > MOST_SELLERS_NAMED
@@ -51,7 +53,7 @@ export function storyOf(data: RunData, frame: Frame): HTMLElement[] {
   };
   const rows = types.map((type, i) => [
     swatched(i, type.name),
-    amounts[i] > 0 ? grouped(amounts[i]) : 'nothing',
+    amounts[i] > 0 ? showAmount(amounts[i], data) : 'nothing',
     amounts[i] > 0 ? showPrice(payments[i], data) : '',
     ...(seats ? [sellersOf(seats[i])] : []),
     share((frame.heard ?? frame.sales)[i], frame.couldBuy[i]),
@@ -70,7 +72,7 @@ export function storyOf(data: RunData, frame: Frame): HTMLElement[] {
       'Each type in this round',
       [
         'Type',
-        behaviour === undefined ? 'Would buy' : 'The rule buys',
+        purchaseHeading(data, 'Would buy'),
         'For',
         ...(seats ? ['From'] : []),
         'Share seen',

@@ -7,6 +7,7 @@ import { prices } from './prices.js';
 import { replays } from './replays.js';
 import { resumes } from './resumes.js';
 import { rivals } from './rivals.js';
+import { sales } from './sales.js';
 import { sweeps } from './sweeps.js';
 
 /** By name. A case takes a `Player`, and resolves to the parts of what a user sees. None imports the source. */
@@ -21,4 +22,5 @@ export const CASES = {
   ...environments,
   ...sweeps,
   ...rivals,
+  ...sales,
 };

@@ -17,6 +17,7 @@ const BUILT_IN = [
   'ftpl',
   'adaptive',
   'explore',
+  'bayes',
   'tracking',
   'oracle',
   'full-information',
@@ -57,9 +58,11 @@ const scenario = terms.chain((drawn) =>
       oneOf({ kind: 'cycle', pattern: ['low', 'high', 'high', 'mid'] }, { kind: 'files', each: 6 }),
       oneOf({ kind: 'generator' }, { kind: 'reactive' }, { kind: 'population', size: 8, weights: [1, 3, 4] }),
     ),
-    behaviour: oneOf('rational', 'rational', 'noisy', 'patient', 'hesitant', 'posing').map((kind) => ({
-      kind,
-    })),
+    behaviour: oneOf('rational', 'rational', 'noisy', 'varied', 'patient', 'hesitant', 'posing').map(
+      (kind) => ({
+        kind,
+      }),
+    ),
     rivals: fc.oneof(fc.constant([]), fc.subarray(RIVALS, { minLength: 1, maxLength: 2 })),
     learner: oneOf(
       { kind: 'own' },

@@ -4,8 +4,9 @@ import { CandidateLists } from '../../../src/games/candidate-lists.js';
 import { learnerContext } from '../../../src/games/learner-context.js';
 import { PlannedMarket } from '../../../src/games/planned-market.js';
 import { plannersFor } from '../../../src/games/planners.js';
+import { planMarket } from '../../../src/games/start.js';
 import { resolveScenario } from '../../../src/scenario/resolve.js';
-import { randomStream } from '../../../src/support/random.js';
+import { normal, randomStream } from '../../../src/support/random.js';
 import { CODE, NAMES, PLUG_INS, sequence } from './parts.js';
 
 // A run from its story, in one loop. It shares the learners, the planner and the streams' names with the product,
@@ -119,7 +120,10 @@ function startLearner(story, entry, planned, random, seat) {
   const descriptor = learners.get(kind);
   if (descriptor.create) return descriptor.create(context, options, plannersFor(planned));
   const isStochastic = isSteady(holding(story.buyers, entry.after + 1));
-  return descriptor.createInformed(context, { isStochastic, bestCurve: () => context.plan(told) });
+  return descriptor.createInformed(context, {
+    isStochastic,
+    bestCurve: () => planned.oraclesCurve?.(told) ?? context.plan(told),
+  });
 }
 
 /** The steps that the rule finds best, of any seller. There are several only if several post the same. */
@@ -128,6 +132,11 @@ function bestOf(steps, value) {
   const best = steps.filter(({ upTo, price }) => value(upTo) - price >= most - TIE);
   return best.filter(({ upTo }) => upTo === Math.max(...best.map((step) => step.upTo)));
 }
+
+const FACTORS = {
+  noisy: (random) => 1 + 0.2 * (2 * random() - 1),
+  varied: (random) => Math.exp(0.3 * normal(random)),
+};
 
 /** A function that gives the step that a buyer takes, with its seller's `seat` and any type that she gives `as` hers. */
 function behaviourOf(story) {
@@ -145,7 +154,7 @@ function behaviourOf(story) {
   }
   return (round, buyer, steps, value) => {
     streams.inRound(round);
-    const factor = kind === 'noisy' ? 1 + 0.2 * (2 * random() - 1) : 1;
+    const factor = FACTORS[kind]?.(random) ?? 1;
     const best = bestOf(steps, (amount) => factor * value(amount));
     const [choice] = best;
     if (kind === 'patient' && !isWorthIt(buyer, choice ? value(choice.upTo) - choice.price : 0))
@@ -186,7 +195,10 @@ function sellerOf(story, seat, planned) {
 export async function roundsOf(story) {
   const hasRivals = story.rivals.length > 0;
   const rivals = story.rivals.map(({ name }) => ({ name }));
-  const planned = new PlannedMarket((await resolveScenario({ ...story.terms, ...story.first, rivals })).spec);
+  const varied = story.behaviour.kind === 'varied' && { behaviour: 'varied' };
+  const planned = planMarket(
+    (await resolveScenario({ ...story.terms, ...story.first, ...varied, rivals })).spec,
+  );
   const arrivals = arrivalsOf(story);
   const behaviour = behaviourOf(story);
   const seats = [undefined, ...rivals].map((_, seat) => sellerOf(story, seat, planned));

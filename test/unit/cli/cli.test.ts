@@ -17,7 +17,7 @@ const named = (name) =>
 
 test('the public exports are these and no others', () => {
   expect(Object.keys(api).sort().join(' ')).toBe(
-    'InputError RunError branch check defineArrivals defineBehaviour defineLearner defineScenario drawPlan environment init list plan replay report resume run stress sweep watch worker',
+    'InputError RunError advise branch check defineArrivals defineBehaviour defineLearner defineScenario drawPlan environment init list plan replay report resume run stress sweep watch worker',
   );
 });
 
@@ -88,7 +88,7 @@ test('list shows each learner under the heading of its group', async () => {
   expect(Object.keys(LEARNER_GROUPS).map((name) => [name, namesIn(name).join(' ')])).toEqual([
     ['any buyers', 'adaptive ftpl hedge tracking'],
     ['steady buyers', 'greedy thompson ucb'],
-    ['unknown values', 'explore'],
+    ['unknown values', 'bayes explore'],
     ['rivals', 'match q-learning reply'],
     ['baselines', 'exp3 fixed flat ucb1'],
     ['reference', 'full-information oracle'],

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { extended } from '../../../src/market/fit.js';
-import { fittedRows, isFitted, lowEnd } from '../../../src/market/fitted.js';
+import { fittedFrom, fittedRows, lowEnd, showAmount } from '../../../src/market/fitted.js';
 import { levelled } from '../../../src/market/valuation.js';
 
 const sampled = (curve, sizes = [100, 200, 400, 800, 1600]) => sizes.map((n) => [n, curve(n)]);
@@ -94,8 +94,8 @@ test('a market tells which amounts are fitted, and gives its low end', () => {
     size: 10,
     types: [...others, { name: 'a', budget: 0.5, valuation: { kind: 'table', points, band } }],
   };
-  expect([5, 6].map((amount) => isFitted(market, amount))).toEqual([false, true]);
-  expect([0, 1, 2].map((type) => isFitted(market, 10, type))).toEqual([false, false, true]);
+  expect([5, 6].map((amount) => showAmount(amount, fittedFrom(market)))).toEqual(['5', '(fitted) 6']);
+  expect(fittedFrom({ ...market, types: market.types.slice(0, 2) })).toEqual({});
   expect(lowEnd(market)).toEqual({
     size: 10,
     types: [

@@ -1,0 +1,138 @@
+import type { Advice } from '../commands/advise/types.js';
+import { inGroups } from '../inference/fit.js';
+import { topPrice } from '../inference/history.js';
+import type { Range } from '../inference/range.js';
+import { showAmount } from '../market/fitted.js';
+import { unitDecimals } from '../market/money.js';
+import type { Step } from '../market/steps.js';
+import { sum } from '../market/weights.js';
+import { grouped, plural, printable, wholePercent } from '../support/text.js';
+
+/** An estimate is shown with this many digits. */
+const DIGITS = 3;
+/** No model is surer than this. */
+const SUREST = 0.99;
+
+export interface Table {
+  readonly headings: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+/** Lists of about one price, and what became of their quotes. */
+export interface FitGroup extends Omit<Advice['fit'][number], 'priceList'> {
+  readonly label: string;
+}
+
+/** Advice in words and tables, the same for the terminal and the page. */
+export interface AdviceFigures {
+  readonly verdict: string;
+  /** What the advice rests on. */
+  readonly basis: string;
+  readonly warnings: readonly string[];
+  readonly list: Table;
+  readonly trial: Table;
+  readonly revenues: Table;
+  readonly types: Table;
+  readonly purchases: Table;
+  readonly fit: Table;
+  readonly groups: readonly FitGroup[];
+}
+
+/** Money that is only an estimate. */
+export function roughly(value: number): string {
+  return grouped(
+    Number(value.toPrecision(DIGITS)),
+    Math.max(0, DIGITS - 1 - Math.floor(Math.log10(value || 1))),
+  );
+}
+
+export function adviceFigures(advice: Advice): AdviceFigures {
+  const { priceList, revenue, current, types, fit, currency } = advice;
+  const within = ({ low, high }: Range, show: (value: number) => string) => `${show(low)} to ${show(high)}`;
+  const ranged = (range: Range, show = roughly) => [show(range.mean), within(range, show)];
+  const inCurrency = currency === undefined ? '' : ` ${printable(currency)}`;
+  const groups = groupsOf(advice);
+  const count = (figure: 'quotes' | 'sales') => sum(fit.map((list) => list[figure]));
+  return {
+    verdict:
+      `The advised list should earn about ${roughly(revenue.mean)}${inCurrency} per quote, against ${roughly(current.revenue.mean)} ` +
+      `for your current one. The chance that it earns more is ${showChance(current.chanceBetter)}.`,
+    basis: `${plural(count('quotes'), 'quote')} on ${plural(fit.length, 'list')}, with ${plural(count('sales'), 'sale')}`,
+    warnings: [...advice.warnings, ...aboutTheFit(advice)].map(printable),
+    list: listTable(priceList, advice),
+    trial: listTable(advice.trialList, advice),
+    revenues: {
+      headings: ['Revenue per quote', 'Expected', '90% range'],
+      rows: [
+        ['Advised list', ...ranged(revenue)],
+        ['Current list', ...ranged(current.revenue)],
+        ['Trial list', ...ranged(advice.trialRevenue)],
+      ],
+    },
+    types: {
+      headings: ['Type', 'Share', '90% range', 'Budget', '90% range', 'Spread', '90% range'],
+      rows: types.map(({ name, weight, budget, spread }) => [
+        printable(name),
+        ...ranged(weight, wholePercent),
+        ...ranged(budget),
+        ...ranged(spread, (value) => value.toFixed(2)),
+      ]),
+    },
+    purchases: {
+      headings: ['Type', ...chanceHeadings(priceList)],
+      rows: types.map(({ name, chances }) => [printable(name), ...chanceCells(chances)]),
+    },
+    fit: {
+      headings: ['Prices quoted', 'Quotes', 'Sales', 'The model expects'],
+      rows: groups.map(({ label, quotes, sales, expectedSales }) => [
+        label,
+        grouped(quotes),
+        grouped(sales),
+        grouped(expectedSales),
+      ]),
+    },
+    groups,
+  };
+}
+
+export function chanceHeadings(steps: readonly Step[]): string[] {
+  return ['Buy nothing', ...steps.map(({ upTo }) => `Buy ${grouped(upTo)}`)];
+}
+
+export function chanceCells(chances: readonly number[]): string[] {
+  return [1 - sum(chances), ...chances].map(wholePercent);
+}
+
+function showChance(chance: number): string {
+  if (chance > SUREST) return `over ${wholePercent(SUREST)}`;
+  return chance < 1 - SUREST ? `under ${wholePercent(1 - SUREST)}` : wholePercent(chance);
+}
+
+function listTable(steps: readonly Step[], advice: Advice): Table {
+  const decimals = Math.max(...steps.map(({ price }) => unitDecimals(price)));
+  return {
+    headings: ['Up to', 'Price'],
+    rows: steps.map(({ upTo, price }) => [showAmount(upTo, advice), price.toFixed(decimals)]),
+  };
+}
+
+function groupsOf({ fit }: Advice): FitGroup[] {
+  const priceOf = ({ priceList }: Advice['fit'][number]) => topPrice(priceList);
+  return inGroups(fit, priceOf).map((lists) => ({
+    label:
+      lists.length === 1
+        ? lists[0].priceList.map(({ price }) => roughly(price)).join(' / ')
+        : `${plural(lists.length, 'list')}, up to ${roughly(Math.max(...lists.map(priceOf)))}`,
+    quotes: sum(lists.map(({ quotes }) => quotes)),
+    sales: sum(lists.map(({ sales }) => sales)),
+    expectedSales: sum(lists.map(({ expectedSales }) => expectedSales)),
+  }));
+}
+
+function aboutTheFit({ fittedFrom, lowRevenue = 0 }: Advice): string[] {
+  if (fittedFrom === undefined) return [];
+  return [
+    `Values past ${grouped(fittedFrom)} points were fitted, not measured, and the ranges leave that doubt out. ` +
+      `If the values are all at the low end of their band, the advised list earns about ${roughly(lowRevenue)}.`,
+  ];
+}

@@ -40,7 +40,9 @@ export async function learning(): Promise<void> {
     '`ucb`',
     'Fixed: `ucb`',
     '`adaptive`',
+    '`guarded`',
     "`adaptive`'s speed / `hedge`'s",
+    "`guarded`'s speed / `adaptive`'s",
   );
   for (const source of marketFiles()) {
     const [, weights] = mixesOf(typesIn(source));
@@ -48,6 +50,7 @@ export async function learning(): Promise<void> {
     const fixed = await play(source, { weights, prices: FIXED });
     const adaptive = await play(source, { weights, learner: 'adaptive' });
     const hedge = await play(source, { weights, learner: 'hedge' });
+    const guarded = await play(source, { weights, learner: 'guarded' });
     const speed = (hedge.playing / adaptive.playing).toFixed(1);
     row(
       nameOf(source),
@@ -56,7 +59,9 @@ export async function learning(): Promise<void> {
       growing.regret,
       fixed.regret,
       adaptive.regret,
+      guarded.regret,
       speed,
+      (adaptive.playing / guarded.playing).toFixed(2),
     );
   }
 }

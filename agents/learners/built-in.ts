@@ -7,6 +7,7 @@ export { fixed } from './baselines/fixed.js';
 export { flat } from './baselines/flat.js';
 export { ftpl } from './any-buyers/ftpl.js';
 export { greedy } from './steady-buyers/greedy.js';
+export { guarded } from './any-buyers/guarded.js';
 export { hedge } from './any-buyers/hedge.js';
 export { match } from './rivals/match.js';
 export { qLearning } from './rivals/q-learning.js';

@@ -1,5 +1,5 @@
 // Run it:      datamarket run scenario.ts
-// Compare:     datamarket run scenario.ts --learner hedge
+// Compare:     datamarket run scenario.ts --learner guarded (the built-in learner to pick)
 // For types in your editor, install datamarket in this folder. Running needs no install.
 import { defineLearner, defineScenario } from 'datamarket';
 

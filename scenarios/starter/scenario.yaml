@@ -7,6 +7,6 @@ market:
     - { name: hobbyist, valuation: { kind: power-law, alpha: 0.45, beta: 0.5, gamma: 0.5 } }
     - { name: lab, valuation: { kind: power-law, alpha: 0.95, beta: 3, gamma: 0.3 } }
 buyers: { kind: drift, from: { hobbyist: 1 }, to: { lab: 1 } }
-learner: tracking
+learner: guarded # the built-in learner to pick
 rounds: 20000
 seed: 1

@@ -2,11 +2,15 @@
 import { errorExperiment, exploreExperiment, freeSampleExperiment } from './beliefs.js';
 import { collusionExperiment } from './collusion.js';
 import { gridExperiments } from './grids.js';
+import { boundExperiment, unseenExperiment, wideExperiment } from './guarded.js';
 import { regretExperiments, trapExperiment } from './regret.js';
 import { stressExperiment, suiteExperiment } from './suite.js';
 
 const sections = {
   suite: suiteExperiment,
+  wide: wideExperiment,
+  unseen: unseenExperiment,
+  bound: boundExperiment,
   stress: stressExperiment,
   grids: gridExperiments,
   regret: regretExperiments,

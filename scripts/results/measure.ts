@@ -36,7 +36,7 @@ export async function inScratch<T>(work: (folder: string) => Promise<T>): Promis
 }
 
 export async function swept(
-  source: Scenario | string,
+  source: Parameters<typeof sweep>[0],
   options: Parameters<typeof sweep>[1],
 ): Promise<SweepResult> {
   const result = await inScratch((out) => sweep(source, { seeds: SEEDS, out, ...options }));

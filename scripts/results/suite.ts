@@ -4,14 +4,20 @@ import { PlannedMarket } from '../../dist/src/games/planned-market.js';
 import { resolveScenario } from '../../dist/src/scenario/resolve.js';
 import { undominated } from '../../dist/agents/learners/support/leader.js';
 import { grouped, withMargin } from '../../dist/src/support/text.js';
-import { contestsOf, OVERALL_HEADINGS, overallRow, rankedOverall } from '../../dist/src/sweep/ranking.js';
+import {
+  contestsOf,
+  OVERALL_HEADINGS,
+  overallRow,
+  rankedOverall,
+  showShare,
+} from '../../dist/src/sweep/ranking.js';
 import { inScratch, swept } from './measure.js';
 import { fill, table } from './page.js';
 
 const ROUNDS = 1e5;
-const SHOWN = ['adaptive', 'ucb', 'thompson', 'tracking', 'hedge'];
+const SHOWN = ['guarded', 'adaptive', 'ucb', 'thompson', 'tracking', 'hedge'];
 const OTHERS = ['greedy', 'flat', 'ftpl', 'ucb1', 'exp3'];
-const STRESSED = ['trap', 'silent-swap', 'easy-ladder', 'flip', 'three-tiers'];
+export const STRESSED = ['trap', 'silent-swap', 'easy-ladder', 'flip', 'three-tiers'];
 const STRESSED_LEARNERS = ['adaptive', 'ucb', 'tracking', 'hedge'];
 
 export async function suiteExperiment(): Promise<void> {
@@ -25,10 +31,13 @@ export async function suiteExperiment(): Promise<void> {
       const shown = expectedRegret ?? { mean: meanRegret, ci95 };
       return withMargin(shown.mean, shown.ci95);
     }),
+    showShare(
+      peers[0].benchmarkShare.mean / Math.max(...peers.slice(1).map((peer) => peer.benchmarkShare.mean)),
+    ),
   ]);
   await fill(
     'suite',
-    table(['Scenario', ...SHOWN], rows),
+    table(['Scenario', ...SHOWN, "guarded's revenue over the best other's"], rows),
     table(OVERALL_HEADINGS, rankedOverall(overall).map(overallRow)),
   );
 }

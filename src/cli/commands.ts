@@ -30,7 +30,7 @@ const sweeps = () => import('./actions/sweep.js');
 
 const SOURCES = {
   name: '<sources...>',
-  description: 'scenarios, curves files or logs; "suite" is ten bundled scenarios',
+  description: 'scenarios, curves files or logs; "suite" and "wide-suite" are sets of bundled scenarios',
 };
 
 /** Advice learns the mix, and allows for wrong budgets by itself. */

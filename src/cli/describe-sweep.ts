@@ -7,6 +7,7 @@ import {
   overallRow,
   ranked,
   rankedOverall,
+  showShare,
 } from '../sweep/ranking.js';
 import { groupInMoney, type Group } from '../sweep/results.js';
 import type { SweepResult } from '../sweep/sweep.js';
@@ -42,6 +43,7 @@ function describeContest(peers: readonly Group[]): string {
       labelOf(group),
       grouped(place),
       grouped(runs),
+      showShare(group.benchmarkShare.mean),
       revenue ? withMargin(revenue.mean, revenue.ci95) : withMargin(meanRegret, ci95),
       describeGap(group, peers),
       ...(share ? [withMargin(share.mean, share.ci95)] : []),
@@ -53,6 +55,7 @@ function describeContest(peers: readonly Group[]): string {
     'Learner',
     'Place',
     'Runs',
+    'Of the benchmark',
     peers[0].revenue ? 'Revenue' : 'Regret',
     'Behind the best',
     ...(peers[0].monopolyShare ? ['All sellers, % of a lone one'] : []),
@@ -60,7 +63,7 @@ function describeContest(peers: readonly Group[]): string {
     peers.some(({ candidateRegret }) => candidateRegret) ? 'Lost to its candidates' : '',
   ];
   const ties = describeTies(peers).map((sentence) => `  ${sentence}`);
-  return [contestTitle(peers[0]), columns('lrrrrrr', [headings, ...rows]), ...ties].join('\n');
+  return [contestTitle(peers[0]), columns('lrrrrrrrr', [headings, ...rows]), ...ties].join('\n');
 }
 
 function describeOverall(overall: NonNullable<SweepResult['overall']>): string {

@@ -5,6 +5,7 @@ import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import { roughSize } from '../planning/grids/count.js';
 import { describeCandidateRegret, describeDepartures, purchaseHeading } from '../simulation/departures.js';
+import { describeBetterLearner } from '../simulation/recommendation.js';
 import type { Standings, Summary } from '../simulation/summary.js';
 import { grouped, plural, printable } from '../support/text.js';
 import { columns, paragraphs } from './columns.js';
@@ -97,7 +98,11 @@ export function describeSummary(summary: Summary): string {
       `${name}: ${learner}, ${plural(rounds, 'round')}${summary.complete ? '' : ' (incomplete)'}, seed ${seed}${describeCurrency(summary)}`,
     ) + `\nPrices: ${describePrices(summary.prices)}`,
     columns('lrl', totals),
-    [...describeCandidateRegret(summary), ...describeDepartures(summary)].join('\n'),
+    [
+      ...describeBetterLearner(summary, summary),
+      ...describeCandidateRegret(summary),
+      ...describeDepartures(summary),
+    ].join('\n'),
     summary.sellers && describeSellers(summary as Summary & Standings),
     curvesSideBySide(last, printableSteps(summary.optimalSteps, summary), summary),
     columns('lrrrrr', [

@@ -20,9 +20,9 @@ export class CandidateLists {
     return this.#fixed;
   }
 
-  /** Shows the learner no more of the growing list than its contract has. */
-  get frontier(): Frontier {
-    const growing = this.#started();
+  /** Shows the learner no more of the growing list than its contract has. The first call sets its unit. */
+  frontier(unit?: number): Frontier {
+    const growing = this.#started(unit);
     this.#frontier ??= Object.freeze({
       get candidates() {
         return growing.candidates;
@@ -46,8 +46,8 @@ export class CandidateLists {
     this.#started().restore(state);
   }
 
-  #started(): GrowingFrontier {
-    this.#growing ??= this.prices.startFrontier();
+  #started(unit?: number): GrowingFrontier {
+    this.#growing ??= this.prices.startFrontier(unit);
     return this.#growing;
   }
 }

@@ -33,7 +33,7 @@ export function learnerContext(
       return lists.fixed;
     },
     get frontier() {
-      return lists.frontier;
+      return lists.frontier();
     },
     evaluate: offerMaker(market),
     plan(given) {

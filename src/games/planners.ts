@@ -3,6 +3,7 @@ import { searchLists } from '../planning/lists/local-search.js';
 import { PriceSet } from '../planning/price-set.js';
 import { searchVaried } from '../planning/varied/search.js';
 import type { Planners } from '../protocol/planners.js';
+import { CandidateLists } from './candidate-lists.js';
 import type { PlannedMarket } from './planned-market.js';
 
 /** The most that one search within a learner's own bounds may take at effort 1: about a tenth of a second. */
@@ -10,7 +11,10 @@ const BOUNDS_WORK = 3e7;
 /** A seller searches for a reply some hundred times in a run, so each search has this share of the benchmark's effort. */
 const REPLY_EFFORT = 0.002;
 
-export function plannersFor({ spec, prices }: PlannedMarket): Planners {
+export function plannersFor(
+  { spec, prices }: PlannedMarket,
+  lists = prices && new CandidateLists(prices),
+): Planners {
   const { margin, tiers, effort, rounds } = spec;
   return {
     withinBounds: (bounds, weights, { near, restarts }) =>
@@ -18,6 +22,7 @@ export function plannersFor({ spec, prices }: PlannedMarket): Planners {
         restarts,
         work: effort * BOUNDS_WORK,
       }),
+    fineFrontier: (unit) => (lists as CandidateLists).frontier(unit),
     varied: (search) => searchVaried((prices as PriceSet).market, { tiers }, search),
     reply(shoppers) {
       const residual = prices && residualMarket(prices.market, shoppers);

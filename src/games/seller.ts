@@ -75,7 +75,8 @@ export class Seller {
     const { learner, definition } = this.setup;
     if (definition && isCode(learner)) return withFields(definition, learner.fields).create(context);
     const descriptor = learners.get(learner.kind);
-    if ('create' in descriptor) return descriptor.create(context, learner, plannersFor(this.planned));
+    if ('create' in descriptor)
+      return descriptor.create(context, learner, plannersFor(this.planned, this.#lists));
     this.#reference = descriptor.createInformed(context, this.#insight(context));
     return this.#reference;
   }

@@ -27,6 +27,8 @@ interface Growth {
   readonly search: FrontierSearch;
   readonly effort: number;
   readonly rounds: number;
+  /** What counts as a payment of 1, in judging whether a gain is worth a curve. */
+  readonly unit: number;
 }
 
 interface Entry {
@@ -92,10 +94,10 @@ export class GrowingFrontier {
     }
     if (!this.growth || !counts.some(Boolean)) return false;
 
-    const { search, effort, rounds } = this.growth;
+    const { search, effort, rounds, unit } = this.growth;
     const weights = normalised(counts);
     const hint = bestBy(this.#candidates, (offer) => offer.revenue(weights));
-    const tolerance = Math.max(LEAST_GAIN, LEAST_TOTAL_GAIN / round);
+    const tolerance = unit * Math.max(LEAST_GAIN, LEAST_TOTAL_GAIN / round);
     const early = Math.min(EARLY_SHARE * rounds, LONGEST_EARLY_ROUNDS);
     // The benchmark's own search gets no more, so it finds no curve that this one would miss for ever.
     const work = effort * Math.min(WORK_PER_EFFORT, BASE_WORK + WORK_PER_ROUND * Math.max(round, early));

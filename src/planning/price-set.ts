@@ -46,12 +46,18 @@ export class PriceSet {
     return this.#candidates;
   }
 
-  /** A new list for one seller. If the prices do not grow, it is the fixed list and stays so. */
-  startFrontier(): GrowingFrontier {
+  /**
+   * A new list for one seller. If the prices do not grow, it is the fixed list and stays so. With a `unit` under 1, it is as
+   * fine as if a payment of that size were 1. Only the usual list is shared and stored.
+   */
+  startFrontier(unit = 1): GrowingFrontier {
     const { prices, known, effort, rounds } = this.options;
     if (!grows(prices)) return new GrowingFrontier(this.market, this.candidates);
-    this.#start ??= this.#offersOf(known?.start) ?? this.#sample(true);
-    return new GrowingFrontier(this.market, this.#start, { search: this.#search(), effort, rounds });
+    const start =
+      unit < 1
+        ? this.#sample(true, unit)
+        : (this.#start ??= this.#offersOf(known?.start) ?? this.#sample(true));
+    return new GrowingFrontier(this.market, start, { search: this.#search(), effort, rounds, unit });
   }
 
   /** The candidates in use, unless they are a whole grid, which is cheaper to enumerate again than to store. */
@@ -97,9 +103,9 @@ export class PriceSet {
     return this.#terms ? listSearch(this.market, this.#terms) : freeSearch(this.market);
   }
 
-  #sample(isStart: boolean): Offer[] {
+  #sample(isStart: boolean, unit = 1): Offer[] {
     const { rounds, effort, onProgress } = this.options;
-    return frontier(this.market, frontierTolerance(rounds), {
+    return frontier(this.market, unit * frontierTolerance(rounds), {
       effort,
       search: this.#search(),
       isStart,

@@ -2,6 +2,7 @@ import type { Bounds } from '../market/guarantee.js';
 import type { Shoppers } from '../market/reserves.js';
 import type { Step } from '../market/steps.js';
 import type { VariedSearch } from '../market/varied.js';
+import type { Frontier } from './learner.js';
 
 export interface BoundedList {
   readonly steps: readonly Step[];
@@ -28,6 +29,8 @@ export type ReplyPlanner = (shoppers: readonly Shoppers[]) => readonly Step[] | 
 export interface Planners {
   readonly withinBounds: BoundsPlanner;
   readonly reply: ReplyPlanner;
+  /** In place of the context's `frontier`: one that is as fine as if a payment of `unit` were 1. */
+  readonly fineFrontier: (unit: number) => Frontier;
   /** A good list within her tiers, for buyers whose budgets vary. */
   readonly varied: (search: VariedSearch) => readonly Step[];
 }

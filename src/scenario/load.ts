@@ -10,7 +10,7 @@ import { quote, suggest } from '../support/text.js';
 import { parseDataFile } from './data-file.js';
 import type { Draft } from './draft.js';
 import { draftOfLog } from './from-log.js';
-import { SUITE, SUITE_SCENARIOS } from './suite.js';
+import { SUITES } from './suite.js';
 import type { Source } from './types.js';
 import { loadModule, readModule } from './modules/load.js';
 import { isModulePath } from './modules/path.js';
@@ -69,9 +69,10 @@ function findFile(source: string): string {
   const bundled = bundledScenarios();
   const found = bundled.get(source);
   if (found) return found;
-  if (source === SUITE)
+  const suite = SUITES.get(source);
+  if (suite)
     throw new InputError(
-      `${SUITE} is ten scenarios, so only sweep takes it. Name one: ${SUITE_SCENARIOS.join(', ')}.`,
+      `${source} is ${suite.length} scenarios, so only sweep takes it. Name one: ${suite.join(', ')}.`,
     );
   if (exists) throw new InputError(`${source} is not a file. Give a scenario or a curves file.`);
   if (/[./\\]/.test(source))

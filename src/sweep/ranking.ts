@@ -89,13 +89,14 @@ export function rankedOverall<Row extends Overall>(overall: readonly Row[]): Row
   return overall.toSorted((a, b) => a.meanRankWithTies - b.meanRankWithTies || b.meanShare - a.meanShare);
 }
 
+export const showShare = (share: number) => `${grouped(100 * share, 1)}%`;
+
 export function overallRow(row: Overall): string[] {
-  const percent = (share: number) => `${grouped(100 * share, 1)}%`;
   return [
     row.learner,
     grouped(row.meanRankWithTies, 2),
     `${row.winsWithTies} of ${row.contests}`,
-    percent(row.meanShare),
-    percent(row.leastShare),
+    showShare(row.meanShare),
+    showShare(row.leastShare),
   ];
 }

@@ -2,6 +2,7 @@ import { moneyOf, type Money } from '../market/money.js';
 import { bestBy } from '../market/weights.js';
 import { withParams } from '../scenario/label.js';
 import type { Departures } from '../simulation/departures.js';
+import { benchmarkShare } from '../simulation/recommendation.js';
 import type { Summary } from '../simulation/summary.js';
 import { estimate, scaledBy, type Estimate } from '../support/statistics.js';
 import type { CellLabel } from './design.js';
@@ -26,6 +27,8 @@ export interface Group extends CellLabel, Departures, Money, Standing {
   readonly runs: number;
   readonly meanRegret: number;
   readonly ci95: Estimate['ci95'];
+  /** The revenue as a share of the benchmark, without the luck of the draw where that is known. */
+  readonly benchmarkShare: Estimate;
   /** For stochastic buyers. */
   readonly expectedRegret?: Estimate;
   /** The mean of the runs' own, if any has one. */
@@ -144,6 +147,7 @@ function groupOf({ cell, runs }: Finished, best: Finished): Omit<Group, keyof St
     runs: runs.length,
     meanRegret: regret.mean,
     ci95: regret.ci95,
+    benchmarkShare: estimate(runs.map(benchmarkShare)),
     ...(expected.length > 0 && { expectedRegret: estimate(expected) }),
     ...(candidateRegret > 0 && { candidateRegret }),
     best: labelOf(best.cell),

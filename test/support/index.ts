@@ -72,7 +72,19 @@ export const market = {
 export const quiet = { log: false, engine: 'table' };
 
 export const LEARNERS = [
-  ...['adaptive', 'ucb', 'ftpl', 'hedge', 'thompson', 'tracking', 'greedy', 'flat', 'ucb1', 'exp3'],
+  ...[
+    'guarded',
+    'adaptive',
+    'ucb',
+    'ftpl',
+    'hedge',
+    'thompson',
+    'tracking',
+    'greedy',
+    'flat',
+    'ucb1',
+    'exp3',
+  ],
   {
     kind: 'fixed',
     steps: [

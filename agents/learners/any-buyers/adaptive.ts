@@ -3,8 +3,8 @@ import { describeLearner } from '../../../src/protocol/descriptors.js';
 import type { Learner, LearnerContext } from '../../../src/protocol/learner.js';
 import type { Feedback } from '../../../src/protocol/messages.js';
 import { Audits } from './adaptive/audits.js';
-import { Block } from './adaptive/block.js';
-import { Forecast } from './adaptive/forecast.js';
+import { Block, letsMoreIn } from '../support/block.js';
+import { Forecast } from '../support/forecast.js';
 import { Safeguard } from './adaptive/safeguard.js';
 import { Standings } from './adaptive/standings.js';
 import { Leader } from '../support/leader.js';
@@ -17,7 +17,7 @@ const LONGEST_GUARDED_BLOCK = 4;
 export const adaptive = describeLearner({
   name: 'adaptive',
   group: 'any buyers',
-  description: 'For any buyers, steady or changing; a heuristic, and the one to try first',
+  description: 'For any buyers, steady or changing; a heuristic without a proof',
   options: {},
   uses: 'frontier',
   create: (context) => new Adaptive(context),
@@ -154,8 +154,4 @@ class Adaptive implements Learner {
     this.#leader = new Leader(candidates);
     this.#standings.choose(candidates);
   }
-}
-
-function letsMoreIn(curve: Candidate, before: Candidate): boolean {
-  return curve !== before && curve.buys.some((buys, type) => buys && !before.buys[type]);
 }

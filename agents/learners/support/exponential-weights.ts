@@ -58,12 +58,22 @@ export class ExponentialWeights {
    * total grows no more than if it had been there from the start, and the usual proof of the bound holds.
    */
   grow(round: number): void {
-    if (!this.#frontier.grow(round, this.#credits)) return;
+    if (this.#frontier.grow(round, this.#credits))
+      this.takeNewest(this.#refresh() + Math.log(this.#total / this.size));
+  }
+
+  /** Takes in the curve that the frontier has just added, with this exponent. */
+  takeNewest(exponent: number): void {
     const added = this.#frontier.candidates[this.#frontier.candidates.length - 1];
-    const mean = this.#refresh() + Math.log(this.#total / this.size);
     this.#candidates.push(added);
-    this.#offsets.push(mean - dot(this.#credits, added.payments));
+    this.#offsets.push(exponent - dot(this.#credits, added.payments));
     this.#refresh();
+  }
+
+  /** Credits every type at once, and gives the logarithm of the total weight. */
+  creditAll(amounts: ArrayLike<number>): number {
+    for (let type = 0; type < amounts.length; type++) this.#credits[type] += amounts[type];
+    return this.#refresh() + Math.log(this.#total);
   }
 
   /** The candidate at a point of [0, 1). */

@@ -5,6 +5,7 @@ import { list, type Entry } from '../../scenario/list.js';
 import { LEARNER_GROUPS } from '../../protocol/descriptors.js';
 import { inMoney, showPrice } from '../../market/money.js';
 import { describeDepartures } from '../../simulation/departures.js';
+import { WHICH_LEARNER } from '../../simulation/recommendation.js';
 import { grouped, plural, printable, shellWord } from '../../support/text.js';
 import { columns, paragraphs } from '../columns.js';
 import { describeCurrency, describePrices } from '../describe.js';
@@ -57,13 +58,13 @@ function describeList(catalogue: ReturnType<typeof list>): string {
     ),
   );
   return paragraphs(
-    ['Learners (--learner)', ...learners].join('\n'),
+    ['Learners (--learner)', ` ${WHICH_LEARNER}`, ...learners].join('\n'),
     section('Prices (--prices)', catalogue.prices),
     section('Buyers (buyers.kind)', catalogue.buyers),
     section('Behaviours (behaviour.kind)', catalogue.behaviours),
     section('Bundled scenarios', catalogue.scenarios),
     "Options in brackets are scenario keys. As flags: --set learner.theta=0.01, or --learner 'ftpl(theta=0.01)'\n" +
-      'To rank learners on ten of the scenarios: datamarket sweep suite --learner adaptive,ucb,./mine.ts',
+      'To rank learners on two sets of the scenarios: datamarket sweep suite wide-suite --learner guarded,ucb,./mine.ts',
   );
 }
 

@@ -1,5 +1,6 @@
 import { showTotal, withCurrency } from '../../market/money.js';
 import { describeCandidateRegret, describeDepartures } from '../../simulation/departures.js';
+import { describeBetterLearner } from '../../simulation/recommendation.js';
 import { grouped, plural } from '../../support/text.js';
 import { mixChart, revenueChart } from '../charts/buyers.js';
 import { beliefsChart, priceChart } from '../charts/prices.js';
@@ -105,6 +106,7 @@ function headline(data: RunData): HTMLElement[] {
       `The best ${rivalry ? 'fixed reply' : 'curve'} is not proven: none earns over ${showTotal(totals.benchmarkUpperBound, data)}.`,
     parent &&
       `This run left ${parent.log} after round ${grouped(parent.at)}.${parent.run ? '' : ' That log is not at hand, so it is not shown.'}`,
+    ...describeBetterLearner(data, totals),
     ...describeCandidateRegret(data),
     ...describeDepartures(data),
   ];

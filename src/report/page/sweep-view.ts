@@ -1,6 +1,13 @@
 import { scaledBy } from '../../support/statistics.js';
 import { grouped, plural, printable, withMargin } from '../../support/text.js';
-import { describeRanking, OVERALL_HEADINGS, overallRow, ranked, rankedOverall } from '../../sweep/ranking.js';
+import {
+  describeRanking,
+  OVERALL_HEADINGS,
+  overallRow,
+  ranked,
+  rankedOverall,
+  showShare,
+} from '../../sweep/ranking.js';
 import { describeGap, describeTies, HOW_COMPARED, verdictOn } from '../../sweep/ties.js';
 import { chartsOfContest, contestsIn, type Contest } from '../charts/contests.js';
 import { shown } from '../charts/sweep.js';
@@ -62,6 +69,7 @@ function standingsOf(peers: readonly GroupData[]): HTMLElement[] {
       group;
     return [
       swatched(series, `${place}. ${name}`),
+      showShare(group.benchmarkShare.mean),
       revenue ? shown(revenue) : withMargin(meanRegret, ci95),
       ...(expectedRegret ? [shown(expectedRegret)] : []),
       describeGap(group, peers),
@@ -72,6 +80,7 @@ function standingsOf(peers: readonly GroupData[]): HTMLElement[] {
   const remarks = [...describeTies(peers), HOW_COMPARED, ...describeRanking(first)];
   const headings = [
     'Learner',
+    'Of the benchmark',
     first.revenue ? 'Revenue' : 'Regret',
     ...(first.expectedRegret ? ['Expected regret'] : []),
     'Behind the best',

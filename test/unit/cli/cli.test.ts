@@ -86,7 +86,7 @@ test('list shows each learner under the heading of its group', async () => {
   const { learners } = (await cli(['list', '--json'])).json();
   const namesIn = (name) => learners.filter(({ group }) => group === name).map((learner) => learner.name);
   expect(Object.keys(LEARNER_GROUPS).map((name) => [name, namesIn(name).join(' ')])).toEqual([
-    ['any buyers', 'adaptive ftpl hedge tracking'],
+    ['any buyers', 'adaptive ftpl guarded hedge tracking'],
     ['steady buyers', 'greedy thompson ucb'],
     ['unknown values', 'bayes explore'],
     ['rivals', 'match q-learning reply'],

@@ -1,5 +1,5 @@
 import type { Candidate } from '../../../../src/market/offer.js';
-import type { Block } from './block.js';
+import type { Block } from '../../support/block.js';
 import type { Standings } from './standings.js';
 
 /** These keep the error of the estimates small beside a curve's distance: its variance, and its jump at one audit. */

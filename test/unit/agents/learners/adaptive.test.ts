@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Block } from '../../../../agents/learners/any-buyers/adaptive/block.js';
-import { Forecast } from '../../../../agents/learners/any-buyers/adaptive/forecast.js';
-import { Window } from '../../../../agents/learners/any-buyers/adaptive/window.js';
+import { Block } from '../../../../agents/learners/support/block.js';
+import { Forecast } from '../../../../agents/learners/support/forecast.js';
+import { Window } from '../../../../agents/learners/support/window.js';
 import { CURVES } from '../../../../bench/markets.js';
 import { run } from '../../../../src/index.js';
 import { createMarket } from '../../../../src/market/market.js';
@@ -71,6 +71,7 @@ test('after a change, the long windows forget at once', () => {
 test.each([
   ['adaptive', 'while it audits', seasons([9, 1, 0, 3], [8, 9, 0, 1]), 3001],
   ['adaptive', 'under its safeguard', misleading, 50_000],
+  ['guarded', 'while it trusts its forecast', seasons([9, 1, 0, 3], [8, 9, 0, 1]), 3001],
   ['explore', 'once it has settled', seasons([9, 1, 0, 3], [8, 9, 0, 1]), 3001],
 ])('%s restores all that it saves %s', async (learner, _, buyers, rounds) => {
   const scenario = await resolveScenario({ market: swap, buyers, learner, rounds, seed: 1 });

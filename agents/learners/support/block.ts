@@ -1,4 +1,4 @@
-import type { Candidate } from '../../../../src/market/offer.js';
+import type { Candidate } from '../../../src/market/offer.js';
 
 /** Some rounds with one curve, and what came of them. */
 export class Block {
@@ -56,4 +56,8 @@ export class Block {
       this.walkers += 1 - this.buys[i];
     }
   }
+}
+
+export function letsMoreIn(curve: Candidate, before: Candidate): boolean {
+  return curve !== before && curve.buys.some((buys, type) => buys && !before.buys[type]);
 }

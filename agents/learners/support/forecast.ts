@@ -37,6 +37,18 @@ export class Forecast {
     return this.#weights;
   }
 
+  get unfaded(): Window {
+    return this.#windows[0];
+  }
+
+  /** The window at a point of [0, 1), where each has as much room as it has trust. */
+  windowAt(point: number): Window {
+    let left = point;
+    let w = 0;
+    while (w < LENGTHS.length - 1 && (left -= this.#trust[w]) >= 0) w++;
+    return this.#windows[w];
+  }
+
   /** Per type: the chance that someone who walks away is she. The next call of this or `counts` overwrites it. */
   sharesOfWalkers(buys: Uint8Array): Float64Array {
     const [unfaded] = this.#windows;

@@ -10,9 +10,9 @@ export class Window {
   /** n: the rounds that it remembers. */
   #rounds = 0;
   /** T_i: those in which type i would have bought. */
-  readonly #couldBuy: Float64Array;
+  readonly couldBuy: Float64Array;
   /** s_i: those in which she did. */
-  readonly #seen: Float64Array;
+  readonly seen: Float64Array;
   /** u_i: those in which she bought, or may have been the one who walked away. */
   readonly #maybe: Float64Array;
   /** The share of a count that outlasts 0, 1, 2, ... rounds. */
@@ -22,14 +22,14 @@ export class Window {
     types: number,
     private readonly length: number,
   ) {
-    this.#couldBuy = new Float64Array(types);
-    this.#seen = new Float64Array(types);
+    this.couldBuy = new Float64Array(types);
+    this.seen = new Float64Array(types);
     this.#maybe = new Float64Array(types);
   }
 
   /** q_i = (s_i + 1/2) / (T_i + m/2) */
   share(type: number): number {
-    return (this.#seen[type] + PRIOR) / (this.#couldBuy[type] + PRIOR * this.#seen.length);
+    return (this.seen[type] + PRIOR) / (this.couldBuy[type] + PRIOR * this.seen.length);
   }
 
   /** The chance that it gave to the block's sales and walk-aways, before it saw them. */
@@ -47,8 +47,8 @@ export class Window {
     const retention = this.#retentionOver(rounds);
     this.#rounds = retention * this.#rounds + rounds;
     for (let i = 0; i < buys.length; i++) {
-      this.#couldBuy[i] = retention * this.#couldBuy[i] + buys[i] * rounds;
-      this.#seen[i] = retention * this.#seen[i] + seen[i];
+      this.couldBuy[i] = retention * this.couldBuy[i] + buys[i] * rounds;
+      this.seen[i] = retention * this.seen[i] + seen[i];
       this.#maybe[i] = retention * this.#maybe[i] + (buys[i] ? seen[i] : unseen);
     }
   }
@@ -57,7 +57,7 @@ export class Window {
   addOptimism(trust: number, weights: Float64Array): void {
     const log = Math.log(this.#rounds + 1);
     for (let i = 0; i < weights.length; i++) {
-      const bySales = this.#bound(this.#seen[i], this.#couldBuy[i], log);
+      const bySales = this.#bound(this.seen[i], this.couldBuy[i], log);
       const byWalkAways = this.#bound(this.#maybe[i], this.#rounds, log);
       weights[i] += trust * Math.min(bySales, byWalkAways);
     }
@@ -65,19 +65,19 @@ export class Window {
 
   copy(other: Window): void {
     this.#rounds = other.#rounds;
-    this.#couldBuy.set(other.#couldBuy);
-    this.#seen.set(other.#seen);
+    this.couldBuy.set(other.couldBuy);
+    this.seen.set(other.seen);
     this.#maybe.set(other.#maybe);
   }
 
   save(): number[][] {
-    return [[this.#rounds], [...this.#couldBuy], [...this.#seen], [...this.#maybe]];
+    return [[this.#rounds], [...this.couldBuy], [...this.seen], [...this.#maybe]];
   }
 
   restore([[rounds], couldBuy, seen, maybe]: number[][]): void {
     this.#rounds = rounds;
-    this.#couldBuy.set(couldBuy);
-    this.#seen.set(seen);
+    this.couldBuy.set(couldBuy);
+    this.seen.set(seen);
     this.#maybe.set(maybe);
   }
 

@@ -69,6 +69,11 @@ export class GuardedLearner implements Strategy {
     this.#attempt('restore', () => this.#learner.restore?.(state));
   }
 
+  /** Lets the learner give up what it holds, such as a process. It may be called twice. */
+  end(): void {
+    (this.#learner as Partial<Disposable>)[Symbol.dispose]?.();
+  }
+
   #check(posted: { steps?: unknown } | undefined): Offer {
     if (!Offer.isFor(this.#market, posted)) return this.#toOffer(posted?.steps ?? refusingPromise(posted));
     this.#checked = posted;

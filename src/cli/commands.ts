@@ -134,6 +134,7 @@ function addPlanAndRun(program: Command, terminal: Terminal): void {
       learnerFlag().hideHelp(),
     ),
   )
+    .option('--episodes', 'go on after the end, and take {"reset": true, "seed": 3} at any time')
     .addOption(eventsFlag().hideHelp())
     .action(
       lazily(
@@ -244,6 +245,7 @@ function addAuthorCommands(program: Command, terminal: Terminal): void {
     .description('write a starter scenario')
     .argument('[folder]', 'where to write it', '.')
     .option('--quotes', 'write curves and simulated quotes instead, to try advise on')
+    .option('--python', 'write a learner in Python instead')
     .addOption(jsonFlag())
     .action(lazily(terminal, author, (module) => module.initAction));
 

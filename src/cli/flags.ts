@@ -123,7 +123,9 @@ export function withSingleRun(command: Command, learner = learnerFlag()): Comman
     );
 }
 
-export function learnerFlag(description = 'a built-in learner or the file of a plug-in'): Option {
+export function learnerFlag(
+  description = 'a built-in learner, or the file of a plug-in or a program',
+): Option {
   return new Option('--learner <name>', `${description}; with parameters: 'tracking(window=50)'`);
 }
 

@@ -1,6 +1,6 @@
 import { spawn, type StdioOptions } from 'node:child_process';
 import { splitLabel } from '../scenario/label.js';
-import { isModulePath } from '../scenario/modules/path.js';
+import { isModulePath, isPython } from '../scenario/modules/path.js';
 import { dieWithParent } from '../process/lifeline.js';
 
 // `run` and `resume` catch Ctrl-C to stop cleanly, but a handler never runs while an author's code is in an
@@ -13,13 +13,13 @@ export const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 const LIFELINE_VARIABLE = 'DATAMARKET_LIFELINE';
 const STANDARD_STREAMS = 3;
 
-const namesModule = (arg: string) => isModulePath(splitLabel(arg)?.learner ?? arg);
+const namesCode = (arg: string) => [isModulePath, isPython].some((is) => is(splitLabel(arg)?.learner ?? arg));
 
 export function needsSupervisor([command, ...args]: readonly string[]): boolean {
   // A debugger must reach the process that runs the code.
   if (process.execArgv.some((flag) => flag.startsWith('--inspect'))) return false;
   return (
-    ['resume', 'branch'].includes(command) || (['run', 'serve'].includes(command) && args.some(namesModule))
+    ['resume', 'branch'].includes(command) || (['run', 'serve'].includes(command) && args.some(namesCode))
   );
 }
 

@@ -96,6 +96,7 @@ export abstract class Game {
       for (; round <= end && !stop.aborted; round++) books.record(exchange.playRound(round));
     } catch (error) {
       this.#buyerSide.buyers.close();
+      this.endSellers();
       throw new RunError(round, error);
     }
   }
@@ -130,10 +131,22 @@ export abstract class Game {
     };
   }
 
+  /** Whether our learner has a state to save, of which no checkpoint can be made. */
+  get isSaveFaulty(): boolean {
+    const { learner } = this.ours.seller;
+    return learner.shown() !== undefined && learner.save() === undefined;
+  }
+
   /** Ends the agents' streams. It fails if one of them has failed since its last answer. */
   close(): void {
+    this.endSellers();
     const failure = this.#buyerSide.buyers.close();
     if (failure) throw new RunError(this.books.ledger.rounds, failure);
+  }
+
+  /** No seller's program may outlast the run, however that ends. */
+  endSellers(): void {
+    for (const side of this.#sellers) side.end();
   }
 
   /** Buyers are simply asked again: that is cheap, works for any generator or operator, and shows if they have changed. */

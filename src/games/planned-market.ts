@@ -6,7 +6,7 @@ import type { PricesReport } from '../market/prices.js';
 import { optimum } from '../planning/optimum.js';
 import { PriceSet, type PriceSetOptions } from '../planning/price-set.js';
 import { firstRunOf } from '../protocol/turns.js';
-import { fixedMix, type Spec } from '../protocol/spec.js';
+import { fixedMix, hasDrawnBeliefs, type Spec } from '../protocol/spec.js';
 import type { Reporting } from '../scenario/types.js';
 import { byTheRule, Ledger, type Earnings } from '../simulation/ledger.js';
 import type { Benchmark, Standings } from '../simulation/summary.js';
@@ -71,6 +71,16 @@ export class PlannedMarket {
   get expected(): Benchmark | undefined {
     const mix = fixedMix(this.spec);
     return mix && (this.#best ??= this.optimum(mix));
+  }
+
+  /** What has been found so far, for a run that differs only in its seed. */
+  get prepared(): Prepared {
+    const lists = hasDrawnBeliefs(this.spec) ? undefined : this.prices?.found;
+    return {
+      candidates: lists?.candidates?.map(pack),
+      start: lists?.start?.map(pack),
+      best: this.#best && packBenchmark(this.#best),
+    };
   }
 
   createLedger(): Ledger {

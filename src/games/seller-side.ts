@@ -95,6 +95,10 @@ export class SellerSide {
     return seller.candidates.map(({ round, offer }) => ({ round: round + after, offer }));
   }
 
+  end(): void {
+    this.#current.seller.learner.end();
+  }
+
   /** Tells a reference seller who came in a round that she has played. */
   reveal(round: number, type: number): void {
     if (round > this.skipped) this.seller.reveal(type);
@@ -115,7 +119,9 @@ export class SellerSide {
   #inTurns(): Strategy {
     return {
       post: (round) => {
-        this.#current = this.#sellers.play(round);
+        const next = this.#sellers.play(round);
+        if (next !== this.#current) this.end();
+        this.#current = next;
         return this.seller.learner.post(round - this.#current.after);
       },
       observe: (feedback) => {

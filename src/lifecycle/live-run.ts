@@ -48,7 +48,7 @@ export class LiveRun {
     const planned = planMarket(scenario.spec, prepared, control.onProgress);
     const foreseen = await withForesight(scenario, opening.game.start?.round);
     const game = limit.within(() =>
-      startGame(foreseen, planned, { ...opening.game, onNote: control.onNote }),
+      startGame(foreseen, planned, { onNote: control.onNote, ...opening.game }),
     );
     return new LiveRun(game, opening, control, limit, openLog);
   }
@@ -195,6 +195,7 @@ export class LiveRun {
     try {
       this.flush();
     } finally {
+      this.game.endSellers();
       this.#file?.close();
       this.#file = undefined;
     }

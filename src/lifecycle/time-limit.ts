@@ -21,7 +21,7 @@ export function checkTimeLimit(seconds: number | undefined): void {
 }
 
 export function timeLimitProblem(seconds: number): string {
-  return `the run passed its time limit of ${seconds} s. Look for an endless loop, or raise --time-limit.`;
+  return `the run passed its time limit of ${seconds} s. Look for an endless loop or a program that does not flush its output, or raise --time-limit.`;
 }
 
 /** A limit on a run in this process. The clock decides only whether it fails, never what happens in a round. */

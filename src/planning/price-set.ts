@@ -65,6 +65,16 @@ export class PriceSet {
     return (this.#grid?.method === 'enumerated' ? undefined : (this.#candidates ?? this.#start)) ?? [];
   }
 
+  /** The lists that have been found, as another price set's `known`. */
+  get found(): NonNullable<PriceSetOptions['known']> {
+    const { known } = this.options;
+    const stepsOf = (offers?: readonly Offer[]) => offers?.map(({ steps }) => steps);
+    return {
+      candidates: stepsOf(this.#candidates) ?? known?.candidates,
+      start: stepsOf(this.#start) ?? known?.start,
+    };
+  }
+
   get report(): PricesReport {
     const { prices, margin, tiers } = this.options;
     const count = this.#candidates

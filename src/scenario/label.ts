@@ -2,7 +2,7 @@ import { nameOf, PLUG_IN, type AgentSpec } from '../protocol/spec.js';
 
 // A learner with its parameters in one text: tracking(window=50), or ./mine.ts(price=0.3). That text is its label.
 
-const LABEL = /^(.*?\.[cm]?[jt]s|[\w-]+)\s*\((.*)\)$/is;
+const LABEL = /^(.*?\.(?:[cm]?[jt]s|py)|[\w./\\-]+)\s*\((.*)\)$/is;
 const OPENERS = '([{';
 const CLOSERS = ')]}';
 

@@ -13,21 +13,23 @@ import { draftOfLog } from './from-log.js';
 import { SUITES } from './suite.js';
 import type { Source } from './types.js';
 import { loadModule, readModule } from './modules/load.js';
-import { isModulePath } from './modules/path.js';
+import { isDataPath, isModulePath } from './modules/path.js';
+import { withPrograms } from './programs/in-scenario.js';
 import { checkFile, decodeText, decodeUnicode, readBytes } from '../support/text-file.js';
 
 const SCENARIO_KEYS = ['$schema', 'buyers', 'behaviour', 'prices', 'types'];
 
-const isData = (path: string) => /\.(ya?ml|json)$/i.test(path);
-
 /** The bundled scenarios' files, by name. */
 export function bundledScenarios(): Map<string, string> {
-  const files = readdirSync(packageFile('scenarios')).filter((file) => isData(file) || isModulePath(file));
+  const files = readdirSync(packageFile('scenarios')).filter(
+    (file) => isDataPath(file) || isModulePath(file),
+  );
   return new Map(files.sort().map((file) => [parse(file).name, packageFile('scenarios', file)]));
 }
 
 export async function loadDraft(source: Source, onNote?: (note: string) => void): Promise<Draft> {
-  if (typeof source !== 'string') return { input: source, name: 'scenario', folder: '.', locate: () => '' };
+  if (typeof source !== 'string')
+    return { input: withPrograms(source, '.').scenario, name: 'scenario', folder: '.', locate: () => '' };
   const path = findFile(source);
   const draft = { name: parse(path).name, folder: dirname(path), locate: () => path };
   if (isModulePath(path)) {
@@ -36,12 +38,17 @@ export async function loadDraft(source: Source, onNote?: (note: string) => void)
   }
   if (isLog(path)) return draftOfLog(path, onNote);
   const curves = { ...draft, folder: '.', input: { market: { curves: path } }, locate: () => '' };
-  if (!isData(path)) return curves;
+  if (!isDataPath(path)) return curves;
   const isJson = /\.json$/i.test(path);
   const bytes = readBytes(path, isJson ? LIMITS.curvesBytes : LIMITS.scenarioBytes);
   if (isJson && holdsCurves(path, bytes)) return curves;
   checkFile(path, LIMITS.scenarioBytes);
-  return { ...draft, isData: true, ...parseDataFile(path, decodeText(path, bytes, onNote)) };
+  const data = { ...draft, isData: true, ...parseDataFile(path, decodeText(path, bytes, onNote)) };
+  if (withPrograms(data.input, draft.folder).scenario === data.input) return data;
+  // It names a program, so it is code, and is trusted, fingerprinted and loaded again as a module is.
+  onNote?.(`${path} names a program, which a run starts with your rights.`);
+  const { exported, bundle } = await loadModule(await readModule(path));
+  return { ...data, input: exported, module: bundle };
 }
 
 /** Whether a JSON file holds measurements. A scenario has a market, though the key may be misspelt or forgotten. */

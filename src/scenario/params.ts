@@ -2,6 +2,7 @@ import type { Params } from '../protocol/params.js';
 import type { PlugIn } from '../protocol/plug-in.js';
 import { InputError } from '../support/errors.js';
 import { quote, suggest } from '../support/text.js';
+import { Program } from './programs/learner.js';
 import { params as paramsSchema } from './schema.js';
 
 const NOUNS: Partial<Record<string, string>> = {
@@ -35,6 +36,11 @@ export function learnerKeys(
 ): string[] {
   const params = declaredParams((learner as { params?: unknown }).params) ?? {};
   const name = (keys[0] === 'params' ? keys.slice(1) : keys).join('.');
+  // Only the program knows which parameters it has.
+  if (learner instanceof Program) {
+    if (declaredParams({ [name]: value })) return ['params', name];
+    throw new InputError(`${flag}: expected a number, text, true or false, got ${quote(value)}.`);
+  }
   if (Object.hasOwn(params, name)) {
     checkParam(params, name, value, flag);
     return ['params', name];

@@ -22,9 +22,10 @@ import { builtInSpec, resolveLearner } from './learner.js';
 import { loadDraft } from './load.js';
 import { resolveMarket, type ResolvedMarket } from './market.js';
 import { describeSources, loadLearner, readModule, type Bundles, type Loaded } from './modules/load.js';
-import { isModulePath } from './modules/path.js';
+import { isLearnerFile } from './modules/path.js';
 import { defaultLearner, Overridden } from './overrides.js';
 import { declaredParams } from './params.js';
+import { withPrograms } from './programs/in-scenario.js';
 import { resolveRivals, resolveRivalTerms } from './rivals.js';
 import type { BehaviourInput, Overrides, PricesInput, Reporting, Source, TypeInput } from './types.js';
 import { validate } from './validate.js';
@@ -68,12 +69,12 @@ export async function resolveScenario(
   return resolveDraft(draft, options, await loadPlugInFile(options.learner));
 }
 
-/** The plug-in, if `learner` is the path of a module. */
+/** The plug-in, if `learner` is the path of a module or a program. */
 export async function loadPlugInFile(
   learner: Overrides['learner'],
 ): Promise<Loaded<LearnerDefinition> | undefined> {
   const path = splitLabel(learner)?.learner ?? learner;
-  return typeof path === 'string' && isModulePath(path) ? loadLearner(await readModule(path)) : undefined;
+  return typeof path === 'string' && isLearnerFile(path) ? loadLearner(await readModule(path)) : undefined;
 }
 
 /** The same scenario with its modules run again, for a run that must not see the state of another. */
@@ -116,7 +117,7 @@ export async function resolveDraft(
 ): Promise<Resolved> {
   const overridden = new Overridden(draft, options, plugIn?.exported);
   const { fail, flagThatSet } = overridden;
-  const scenario = validate(overridden.input, fail, draft.isData);
+  const scenario = validate(withPrograms(overridden.input, '.').scenario, fail, draft.isData);
   draft.check?.(scenario);
 
   const around = {
@@ -205,7 +206,7 @@ function refuseConflicts(spec: Spec, fail: Fail): void {
 }
 
 /** 1 and "1" are the same seed, and both are reported as 1. */
-function canonicalSeed(seed: Seed): Seed {
+export function canonicalSeed(seed: Seed): Seed {
   return String(Number(seed)) === String(seed) && Number.isFinite(Number(seed)) ? Number(seed) : seed;
 }
 

@@ -19,8 +19,8 @@ import {
 } from '../protocol/fields.js';
 import { isPlugIn } from '../protocol/plug-in.js';
 import { LIMITS } from '../support/limits.js';
-import { quote, quoteAll, suggest } from '../support/text.js';
-import { isModulePath } from './modules/path.js';
+import { printable, quote, quoteAll, suggest } from '../support/text.js';
+import { isModulePath, isPython } from './modules/path.js';
 
 /** The message of a branch that only code can take; it is never the one to explain. */
 export const CODE_ONLY = 'code only';
@@ -34,6 +34,8 @@ function unknownKind(given: unknown, kinds: readonly string[]): string {
     : 'write the scenario as a module';
   if (given.includes('('))
     return `cannot read ${quote(given)}. Write it as in tracking(window=50), in quotes for a shell.`;
+  if (isPython(given))
+    return `${quote(given)} is a program. Write { kind: program, command: [python3, ${printable(given)}] }.`;
   const cure = isModulePath(given) ? `A data file never runs code: ${codeCure}.` : suggest(given, kinds);
   return `${quote(given)} is unknown. ${cure}`;
 }
@@ -151,14 +153,27 @@ supplyNestedBuyers(buyers);
 
 const behaviour = z.union([...namedOrByKind(...variantsOf(behaviours.all)), code(isPlugIn)]);
 
-const learner = z.union([...namedOrByKind(...variantsOf(learners.all)), code(isPlugIn)]);
-
 export const params = z.record(
   z.string(),
   z.union([z.number(), z.string(), z.boolean()], {
     error: (issue) => `expected a number, text, true or false, got ${quote(issue.input)}.`,
   }),
 );
+
+export const programSchema = variant('program', {
+  command: z
+    .array(text)
+    .min(1)
+    .describe("The program and its arguments. It starts in the scenario's folder."),
+  name: name.optional().describe("Default: that of the command's first file."),
+  params: params.optional().describe('Sent to the program, and changed by --set learner.NAME.'),
+  files: z.array(text).optional().describe("The files that it needs, besides the command's first."),
+});
+
+const [learnerName] = namedOrByKind(...variantsOf(learners.all));
+const learner = z.union([learnerName, byKind(...variantsOf(learners.all), programSchema), code(isPlugIn)]);
+
+export const seedSchema = z.union([z.number(), text.max(LIMITS.nameLength)]);
 
 const prices = z.union(
   namedOrByKind(
@@ -213,9 +228,6 @@ export const scenarioSchema = object({
   prices: prices.optional().describe('The curves that the learner chooses among. Default: frontier.'),
   ...terms,
   rounds: rounds.optional().describe('Default: 100000.'),
-  seed: z
-    .union([z.number(), text.max(LIMITS.nameLength)])
-    .optional()
-    .describe('If absent, one is drawn.'),
+  seed: seedSchema.optional().describe('If absent, one is drawn.'),
   effort: positive.max(1e6).optional().describe('How much work the planner may do. Default: 1.'),
 });

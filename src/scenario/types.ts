@@ -64,9 +64,21 @@ interface Nested {
 
 export type BuyersInput = ByKind<BuiltInArrivals> | Adversary | ArrivalsDefinition;
 export type BehaviourInput = ByName<BuiltInBehaviour> | ByKind<BuiltInBehaviour> | BehaviourDefinition;
+/** A learner in any language, which sells in the lines of `serve`. */
+export interface ProgramInput {
+  readonly kind: 'program';
+  /** The program and its arguments. It starts in the scenario's folder. */
+  readonly command: readonly string[];
+  /** Default: that of the command's first file. */
+  readonly name?: string;
+  readonly params?: Scenario['params'];
+  /** The files that it needs, besides the command's first. */
+  readonly files?: readonly string[];
+}
+
 /** `fixed` needs one of its two options. */
 export type LearnerInput =
-  Exclude<ByName<BuiltInLearner>, 'fixed'> | ByKind<BuiltInLearner> | LearnerDefinition;
+  Exclude<ByName<BuiltInLearner>, 'fixed'> | ByKind<BuiltInLearner> | ProgramInput | LearnerDefinition;
 
 export type PricesInput =
   | 'frontier'
@@ -125,7 +137,7 @@ export type Source = Scenario | string;
 
 /** Settings that take the place of the scenario's own. */
 export interface Overrides extends CurveOptions, MarketOptions, Pick<Scenario, 'margin' | 'tiers'> {
-  /** A learner, or the path of a module that exports one. Text may add parameters: `tracking(window=50)`. */
+  /** A learner, or the path of a module or a program. Text may add parameters: `tracking(window=50)`. */
   readonly learner?: LearnerInput | (string & {});
   /** Makes the buyers stochastic, with this mix. */
   readonly weights?: Weights;

@@ -14,7 +14,12 @@ export function hasHeldCode({ scenario: { spec, sources }, setting }: Cell): boo
 }
 
 function holdsCode(value: unknown): boolean {
-  if (typeof value === 'function' || isPlugIn(value)) return true;
+  if (
+    typeof value === 'function' ||
+    isPlugIn(value) ||
+    (value as { kind?: unknown } | null)?.kind === 'program'
+  )
+    return true;
   return typeof value === 'object' && value !== null && Object.values(value).some(holdsCode);
 }
 

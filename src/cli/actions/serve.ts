@@ -13,6 +13,7 @@ export function serveAction(
     throw new InputError(
       '--events would tell the seller who walks away. Drop it, and replay the log with --events afterwards.',
     );
+  if (watch && flags.episodes) throw new InputError('--watch shows one run. Drop it, or drop --episodes.');
   // The replies are JSON with the flag or without it.
   delete flags.json;
   terminal.reserveStdout();

@@ -46,7 +46,7 @@ export async function asLogged(replaying: Replaying, options: SellerOptions): Pr
     else if (round.round <= last) game.retrace(round, CURE);
     show(round);
   };
-  return { planned, finish, onRound };
+  return { planned, finish, onRound, release: () => game.endSellers() };
 }
 
 /** The turns with the code of those who sell in these rounds. Who came and what she bought are in the log. */

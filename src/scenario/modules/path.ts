@@ -1,3 +1,16 @@
+export function isPython(path: string): boolean {
+  return /\.py$/i.test(path);
+}
+
+export function isDataPath(path: string): boolean {
+  return /\.(ya?ml|json)$/i.test(path);
+}
+
+/** A module, or else a program. No built-in learner has a dot or a slash in its name. */
+export function isLearnerFile(text: string): boolean {
+  return isModulePath(text) || (/^[^(]*[./\\]/.test(text) && !isDataPath(text));
+}
+
 export function isModulePath(path: string): boolean {
   return /\.[cm]?[jt]s$/i.test(path);
 }

@@ -12,6 +12,8 @@ import type { Job, Outcome } from '../job.js';
 /** The files that say where imports lead and how TypeScript is compiled. */
 const MANIFEST = /^(package|[tj]sconfig(\..+)?)\.json$/;
 
+const EXECUTABLE = 0o755;
+
 /** A job with its files, for a worker that shares no disk with the submitter. */
 export interface Parcel {
   readonly job: Job;
@@ -95,7 +97,8 @@ export async function unwrap({ job, files }: Parcel, root: string): Promise<Job>
   for (const [path, zipped] of Object.entries(files)) {
     const copy = copiedPath(copies, path);
     mkdirSync(dirname(copy), { recursive: true });
-    writeFileSync(copy, unzip(zipped));
+    // A learner may be a program that is started by its own name.
+    writeFileSync(copy, unzip(zipped), { mode: EXECUTABLE });
   }
   const read = async (entry?: string) =>
     entry === undefined ? undefined : readModule(copiedPath(copies, entry));

@@ -31,7 +31,7 @@ function blocksOf(page) {
 function install(cwd) {
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(resolve('.'), join(cwd, 'node_modules/datamarket'));
-  for (const name of ['rxjs', '@types'])
+  for (const name of ['rxjs', 'vitest', '@types'])
     symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name));
 }
 
@@ -180,5 +180,9 @@ test('the example of a plug-in runs, and its TypeScript checks', () => {
   const { cwd, output } = follow('docs/learners.md');
   expect(output).toContain('./mine.ts(optimism=2), 10,000 rounds');
   install(cwd);
-  typeCheck(cwd, 'mine.ts');
+  typeCheck(cwd, 'mine.ts', 'mine.test.ts');
+  const vitest = resolve('node_modules/vitest/vitest.mjs');
+  expect(execFileSync(process.execPath, [vitest, 'run', '--no-color'], { cwd, encoding: 'utf8' })).toMatch(
+    /Tests +1 passed/,
+  );
 });

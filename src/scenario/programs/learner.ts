@@ -76,11 +76,13 @@ function programLearner({ command, cwd, files }: Start, context: LearnerContext)
 
   return {
     post() {
+      // The first answer includes the program's start, so a lower patience does not hold for it.
+      const seconds = conversation ? patience : Math.max(PATIENCE, patience);
       conversation ??= begin();
-      const reply = conversation.hear(1000 * patience);
+      const reply = conversation.hear(1000 * seconds);
       if (reply === undefined) {
         throw failure(
-          `the program gave no answer for ${patience} s. It must end each curve with a line break, and flush its output. If it is only slow, set DATAMARKET_PATIENCE to more seconds.`,
+          `the program gave no answer for ${seconds} s. It must end each curve with a line break, and flush its output. If it is only slow, set DATAMARKET_PATIENCE to more seconds.`,
         );
       }
       if (typeof reply !== 'string') {

@@ -8,6 +8,7 @@ import { SweepQueue } from '../../../src/sweep/queue/sweep-queue.js';
 import { cli } from '../../support/cli.js';
 import { folder, market, misbehaving, tables, until } from '../../support/index.js';
 import { spawned, start } from '../../support/processes.js';
+import { programFolder } from '../../support/programs.js';
 import { freePort, listen, PASSWORD, redisServer, startRedis } from '../../support/redis.js';
 
 test('a queue that refuses, or never answers, is a clear error without its password', async () => {
@@ -39,6 +40,21 @@ describe.skipIf(!redisServer)('with a real Redis', () => {
   afterEach(async () => {
     await Promise.all(children.splice(0).map(({ child, ended }) => (child.kill('SIGKILL'), ended)));
     await redis.kill();
+  });
+
+  test('a program travels with its imports, as a learner and as a rival, and only to a worker that allows code', async () => {
+    const rivals = [{ name: 'snake', learner: { kind: 'program', command: ['python3', 'mine.py'] } }];
+    const cwd = programFolder({ 'shop.json': JSON.stringify({ market, rivals }) });
+    const args = ['sweep', 'shop.json', 'trap', '--learner', './mine.py', '--rounds', '100', '--seeds', '2'];
+    expect((await cli([...args, '--out', 'local'], cwd)).status).toBe(0);
+    worker();
+    const queued = background([...args, '--out', 'queued', '--queue', url], cwd);
+    await until(() => queued.stderr.includes('--allow-code'));
+    expect(finishedIn(join(cwd, 'queued'))).toBe(0);
+    for (const name of ['mine.py', 'helper.py', 'shop.json']) rmSync(join(cwd, name));
+    worker('--allow-code');
+    expect(await queued.ended).toBe(0);
+    expect(tables(join(cwd, 'queued'))).toEqual(tables(join(cwd, 'local')));
   });
 
   test('killing a worker mid-run, and then the submitter, loses no run and counts none twice', async () => {

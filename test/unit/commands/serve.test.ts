@@ -29,7 +29,7 @@ test('a bad line gets an error, and plays nothing', async () => {
 
 test('a seller without beliefs is told no valuations, and flags that would leak are refused', async () => {
   const { replies } = await serve(['blind'], ['{"candidate":0}']);
-  expect(Object.keys(replies[0])).toEqual(['kind', 'size', 'types', 'rounds', 'candidates']);
+  expect(Object.keys(replies[0])).toEqual(['kind', 'size', 'types', 'rounds', 'candidates', 'learnerSeed']);
   expect([replies[0].candidates, replies[1].message]).toEqual([[], expect.stringContaining('send steps')]);
   expect(await serve(['trap', '--events'], [])).toMatchObject({ status: 2, replies: [] });
 });

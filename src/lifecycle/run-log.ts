@@ -8,6 +8,7 @@ import { LogFile } from '../log/file.js';
 import {
   FULL_VERSION,
   hasFittedCurves,
+  hasRevisedLearner,
   LOG_FORMAT,
   pack,
   PLAIN_VERSION,
@@ -97,7 +98,11 @@ export class RunLog {
     const { spec } = planned;
     const header: Header = {
       version:
-        spec.rivals || everyBuyers(spec).some(hasPopulation) || hasFittedCurves(spec) || spreadsOf(spec)
+        spec.rivals ||
+        everyBuyers(spec).some(hasPopulation) ||
+        hasFittedCurves(spec) ||
+        spreadsOf(spec) ||
+        hasRevisedLearner(spec)
           ? FULL_VERSION
           : PLAIN_VERSION,
       spec,

@@ -11,12 +11,17 @@ import { sourcesSchema, specSchema } from '../protocol/spec-schema.js';
 export const LOG_FORMAT = 'datamarket-log';
 /** A log has the lowest version that holds it, so that earlier releases read what they can. */
 export const PLAIN_VERSION = 3;
-/** For rivals, persons, buyers who give another type, and fitted curves. It is the latest. */
+/** For rivals, persons, buyers who give another type, fitted curves and revised learners. It is the latest. */
 export const FULL_VERSION = 4;
 
 /** Version 3's readers would drop a band, and so take the fitted points for measured ones. */
 export function hasFittedCurves({ market, beliefs }: Spec): boolean {
   return [market, believedSpec(beliefs)].some((each) => each && isFitted(each));
+}
+
+/** Version 3's readers would overlook a learner's revision, and play its first. */
+export function hasRevisedLearner(spec: Spec): boolean {
+  return turnsOf(spec).some(({ learner }) => 'revision' in learner.learner);
 }
 
 /** One letter per round: for the position of a buyer's type, or for a seller's seat. */

@@ -59,9 +59,11 @@ export interface LearnerDescriptor<
 > extends Descriptor<Name, Shape> {
   readonly group: keyof typeof LEARNER_GROUPS;
   create(context: LearnerContext, options: OptionsOf<Shape>, planners: Planners): Learner;
-  /** Turns options that are money into values from 0 to 1, before `check`. */
+  /** Turns options into those of the spec, before `check`. Money becomes values from 0 to 1. */
   resolve?(options: OptionsOf<Shape>, scale: number, fail: Fail): OptionsOf<Shape>;
-  /** Undoes `resolve`. */
+  /** Spells out an option whose absence means one thing in a spec, and another in a scenario. */
+  asWritten?(options: OptionsOf<Shape>): OptionsOf<Shape>;
+  /** Undoes what `resolve` does to money. */
   inMoney?(options: OptionsOf<Shape>, scale: number): OptionsOf<Shape>;
   /** Refuses options that do not fit the market. Paths start at the options. */
   check?(options: OptionsOf<Shape>, market: MarketSpec, fail: Fail): void;

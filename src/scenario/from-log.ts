@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
 import { isReactive } from '../../agents/buyers/arrivals/registry.js';
-import { learners } from '../../agents/learners/registry.js';
 import { survey } from '../log/survey.js';
 import { pricesAsWritten } from '../market/prices.js';
 import { sellersOf } from '../protocol/sellers.js';
@@ -18,6 +17,7 @@ import { InputError } from '../support/errors.js';
 import { grouped, quote } from '../support/text.js';
 import { toMoney } from './currency.js';
 import type { Draft } from './draft.js';
+import { learnerAsWritten } from './label.js';
 
 /** The scenario that a logged spec came from, but for its buyers and anything that is code. */
 export function scenarioOf(spec: Spec): Record<string, unknown> {
@@ -30,9 +30,9 @@ export function scenarioOf(spec: Spec): Record<string, unknown> {
     rivals: rivals?.map((rival) => ({
       ...rival,
       beliefs: withoutSize(rival.beliefs),
-      learner: learners.find(rival.learner.kind) && rival.learner,
+      learner: learnerAsWritten(rival.learner),
     })),
-    learner: learners.find(learner.kind) && learner,
+    learner: learnerAsWritten(learner),
     behaviour: behaviour?.kind === PLUG_IN ? undefined : behaviour,
     prices: pricesAsWritten(prices),
     margin,

@@ -1,3 +1,4 @@
+import { learners } from '../../agents/learners/registry.js';
 import { nameOf, PLUG_IN, type AgentSpec } from '../protocol/spec.js';
 
 // A learner with its parameters in one text: tracking(window=50), or ./mine.ts(price=0.3). That text is its label.
@@ -37,8 +38,16 @@ export function withParams(learner: string, params: object): string {
   return learner.endsWith(')') ? `${learner.slice(0, -1)},${words.join()})` : `${learner}(${words.join()})`;
 }
 
+/** What a scenario must say to get the built-in learner of this spec. Undefined for a plug-in. */
+export function learnerAsWritten(learner: AgentSpec): AgentSpec | undefined {
+  const descriptor = learners.find(learner.kind);
+  return descriptor && { ...learner, ...descriptor.asWritten?.(learner) };
+}
+
 /** A label with all of a learner's options, or all of a plug-in's parameters. */
 export function spelledLearner(learner: AgentSpec): string {
-  const options = Object.fromEntries(Object.entries(learner).filter(([key]) => key !== 'kind'));
+  const options = Object.fromEntries(
+    Object.entries(learnerAsWritten(learner) ?? {}).filter(([key]) => key !== 'kind'),
+  );
   return withParams(nameOf(learner), learner.kind === PLUG_IN ? (learner.params ?? {}) : options);
 }

@@ -1,6 +1,7 @@
 import { learnerLabel, type Seed } from '../protocol/spec.js';
 import type { Draft } from '../scenario/draft.js';
 import { loadDraft } from '../scenario/load.js';
+import { Overridden } from '../scenario/overrides.js';
 import { loadPlugInFile, resolveDraft, type Resolved } from '../scenario/resolve.js';
 import { expandSuite } from '../scenario/suite.js';
 import type { Overrides, Reporting, Scenario, Source } from '../scenario/types.js';
@@ -40,6 +41,8 @@ export interface Cell extends CellLabel {
   /** What `run` needs, beside a seed, to repeat one of this cell's runs. An object has no `path`. */
   readonly path?: string;
   readonly overrides: Overrides;
+  /** Its learner has several revisions, and neither the source nor a flag has chosen one. */
+  readonly isRevisionOpen: boolean;
 }
 
 export interface Design {
@@ -95,7 +98,17 @@ export async function designSweep(
             throw new InputError(`--learner: two learners are named ${quote(name)}. Rename the plug-in.`);
           named.add(name);
           const source = path ?? spec.name;
-          cells.push({ learner: name, rounds: spec.rounds, setting, source, scenario, path, overrides });
+          const isRevisionOpen = 'revision' in spec.learner && !namesRevision(draft, overrides);
+          cells.push({
+            learner: name,
+            rounds: spec.rounds,
+            setting,
+            source,
+            scenario,
+            path,
+            overrides,
+            isRevisionOpen,
+          });
         }
       }
     }
@@ -120,6 +133,11 @@ export async function designSweep(
     seeds,
     seed,
   };
+}
+
+function namesRevision(draft: Draft, overrides: Overrides): boolean {
+  const { learner } = new Overridden(draft, overrides).input as { learner?: { revision?: number } };
+  return learner?.revision !== undefined;
 }
 
 function checkAxes(seeds: number, axes: readonly (readonly [string, readonly unknown[]])[]): void {

@@ -1,10 +1,17 @@
+import { bestBy } from '../market/weights.js';
 import { plural, printable, settingLabel } from '../support/text.js';
 import { labelKey, type Cell, type CellLabel, type Design } from './design.js';
 import type { Manifest, SweepFolder } from './folder.js';
 import { cellIdentity, identityOf, withoutRoles } from './identity.js';
 import { repeatCommand } from './repeat.js';
 import { hasHeldCode } from './held-code.js';
-import { begunInOf, mayStandFor, numbersByLabel, underRulesOf } from './legacy/folders.js';
+import {
+  begunInOf,
+  mayStandFor,
+  numbersByLabel,
+  underRulesOf,
+  withFirstRevisions,
+} from './legacy/folders.js';
 import { isEarly } from './legacy/rules.js';
 import { NEW_CELL } from './renumber.js';
 
@@ -32,12 +39,16 @@ export function manifestOf(design: Design, logs: boolean): Manifest {
 /** A sweep fits a folder if it has all that the folder has, or nothing else. Otherwise this says why not. */
 export function placeIn(folder: SweepFolder, given: Design, logs: boolean): Placement | string {
   const held = folder.manifest;
-  const design = underRulesOf(folder, given);
   if (held.logs !== logs)
     return `It was made ${held.logs ? 'with' : 'without'} --logs. Do the same, or ${ELSEWHERE}`;
 
   const hasIdentities = !isEarly(folder.version);
-  const found = hasIdentities ? numbersByIdentity(held, design) : numbersByLabel(folder, design);
+  const numbersOf = (design: Design) =>
+    hasIdentities ? numbersByIdentity(held, design) : numbersByLabel(folder, design);
+  const latest = underRulesOf(folder, given);
+  // Only the identities of its cells show which revision a folder has.
+  const design = bestBy([latest, withFirstRevisions(latest)], (each) => numbersOf(each).size);
+  const found = numbersOf(design);
   const namesAll = found.size === held.cells.length;
   if (namesAll && design.seeds >= held.seeds) return extending(folder, design, found);
 

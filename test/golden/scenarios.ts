@@ -76,11 +76,14 @@ export const SHORT_SEASONS = {
   seed: 1,
 };
 
+/** Unlike a label, this leaves the header and the summary as they were released. */
+export const FIRST_EXPLORE = { kind: 'explore', revision: 1 };
+
 /** With noisy buyers the first lists that `explore` settles on earn less than planned, so it tries others. */
 export const EXPLORING = {
   ...STEADY,
   beliefs: 'none',
   behaviour: NOISY,
-  learner: 'explore',
+  learner: FIRST_EXPLORE,
   rounds: LONG,
 };

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { shortPath } from '../../process/user-lines.js';
+import { asJson } from '../../protocol/spec.js';
 import { quoteAll } from '../../support/text.js';
 import { labelKey, type Cell, type Design } from '../design.js';
 import type { Manifest, SweepFolder } from '../folder.js';
@@ -31,13 +32,30 @@ function withFixedFrontier(design: Design): Design {
   return { ...design, cells };
 }
 
+/** The design from before its learners had revisions. A revision that was asked for stays. */
+export function withFirstRevisions(design: Design): Design {
+  const cells = design.cells.map((cell): Cell => {
+    const { scenario, overrides, isRevisionOpen } = cell;
+    if (!isRevisionOpen) return cell;
+    const learner = asJson({ ...scenario.spec.learner, revision: undefined });
+    return {
+      ...cell,
+      scenario: { ...scenario, spec: { ...scenario.spec, learner } },
+      overrides: { ...overrides, set: { ...overrides.set, 'learner.revision': 1 } },
+    };
+  });
+  return { ...design, cells };
+}
+
 /** What earlier releases would have named this sweep's folder after. */
 export function formerIdentities(design: Design, logs: boolean): string[] {
-  const older = withFixedFrontier(design);
+  const unrevised = withFirstRevisions(design);
+  const older = withFixedFrontier(unrevised);
   return [
     asVersion1(older, logs).identity,
     identityOf(older, logs, withoutRoles),
-    identityOf(design, logs, withoutRoles),
+    identityOf(unrevised, logs, withoutRoles),
+    identityOf(unrevised, logs),
   ];
 }
 
@@ -85,7 +103,12 @@ export function notesOnEarly(
     rolesOfFiles(cell.scenario) &&
     (isEarly(version) || identities.has(cellIdentity(cell, withoutRoles))) &&
     !identities.has(cellIdentity(cell));
+  const unrevised = design.cells.find(
+    ({ isRevisionOpen, scenario }) => isRevisionOpen && !('revision' in scenario.spec.learner),
+  );
   return [
+    unrevised !== undefined &&
+      `${path} goes on with revision 1 of ${unrevised.scenario.spec.learner.kind}, with which it was begun. For the latest, start again in another folder with --out.`,
     design.cells.some(lacksRoles) &&
       `${path} was begun by a release that kept no record of which file stands where in the scenario. ` +
         'If files have changed places since, start again in another folder with --out.',

@@ -2,6 +2,7 @@ import { counting } from '../plug-ins.js';
 import {
   DRIFTING,
   EXPLORING,
+  FIRST_EXPLORE,
   GROWING,
   LONG,
   POWER_LAWS,
@@ -19,7 +20,7 @@ const WITH_GROWING_FRONTIER = [
   'tracking',
   'ucb',
 ];
-const WITH_OTHER_CURVES = ['exp3', 'explore', 'flat', 'ftpl', 'oracle', 'ucb1'];
+const WITH_OTHER_CURVES = ['exp3', 'flat', 'ftpl', 'oracle', 'ucb1'];
 const WITH_OPTIONS = ['exp3(eta=0.2)', 'ftpl(theta=0.1)', 'hedge(eta=0.2)', 'tracking(window=20)'];
 
 /** These buyers' answers often fall outside the bounds that earlier answers gave. */
@@ -52,6 +53,9 @@ export const learners = {
   'learner plug-in': (player) => player.run({ ...DRIFTING, learner: counting(player.api) }),
   'learner adaptive, audits': (player) => player.run(SILENT_SWAP),
   'learner adaptive, safeguard': (player) => player.run(SHORT_SEASONS),
+  'learner explore': (player) => player.run({ ...STEADY, learner: FIRST_EXPLORE }),
+  'learner explore, long drift': (player) =>
+    player.run({ ...DRIFTING, learner: FIRST_EXPLORE, rounds: LONG }),
   'learner explore, noisy buyers': (player) => player.run(EXPLORING),
   'learner explore, answers that contradict': (player) => player.run({ ...EXPLORING, behaviour: VERY_NOISY }),
   'learner explore, power laws': (player) =>
@@ -59,4 +63,13 @@ export const learners = {
   'learner explore, mistaken beliefs': (player) =>
     player.run({ ...EXPLORING, beliefs: { error: 0.1 }, behaviour: 'rational' }),
   'learner explore, one tier': (player) => player.run({ ...EXPLORING, tiers: 1 }),
+  'learner explore, revision 2': (player) => player.run({ ...STEADY, beliefs: 'none' }),
+  'learner explore, revision 2, mistaken beliefs': (player) =>
+    player.run({
+      ...EXPLORING,
+      learner: 'explore',
+      market: POWER_LAWS,
+      beliefs: { error: 0.1 },
+      behaviour: 'rational',
+    }),
 };

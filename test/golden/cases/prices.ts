@@ -1,4 +1,4 @@
-import { GROWING, SMALL_MARKET, STEADY, table } from '../scenarios.js';
+import { FIRST_EXPLORE, GROWING, SMALL_MARKET, STEADY, table } from '../scenarios.js';
 
 /** Coarse, so that each grid is quick to enumerate. */
 const EPSILON = 0.33;
@@ -44,7 +44,7 @@ export const prices = {
   'beliefs, another market': (player) => player.run({ ...STEADY, beliefs: BELIEVED_MARKET }),
   'beliefs, an oracle with another market': (player) =>
     player.run({ ...STEADY, beliefs: BELIEVED_MARKET, learner: 'oracle' }),
-  'beliefs, none': (player) => player.run({ ...STEADY, beliefs: 'none' }),
+  'beliefs, none': (player) => player.run({ ...STEADY, beliefs: 'none', learner: FIRST_EXPLORE }),
 
   'currency, budgets': (player) => player.run({ ...STEADY, market: IN_DOLLARS }),
   'currency, a price list': (player) =>

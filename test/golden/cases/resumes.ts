@@ -22,6 +22,7 @@ export const resumes = {
   'resume adaptive, safeguard': resuming(SHORT_SEASONS, WHILE_GUARDED),
   'resume explore, while asking': resuming(EXPLORING, WHILE_ASKING),
   'resume explore, while settling': resuming(EXPLORING, WHILE_SETTLING),
+  'resume explore, revision 2': resuming({ ...EXPLORING, learner: 'explore' }, WHILE_SETTLING),
   'resume reactive buyers and plug-ins': async (player) => {
     const scenario = {
       ...STEADY,

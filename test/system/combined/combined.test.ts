@@ -68,6 +68,7 @@ const scenario = terms.chain((drawn) =>
       { kind: 'own' },
       { kind: 'tracking', options: { window: 3 } },
       { kind: 'fixed', options: { price: drawn.market.currency ? 40 : 0.4 } },
+      { kind: 'explore', options: { revision: 1 } },
       { kind: 'hedge' },
     ),
   }),

@@ -118,7 +118,9 @@ function startLearner(story, entry, planned, random, seat) {
   if (kind === 'fixed')
     return { post: () => [{ upTo: 10, price: options.price / (spec.scale ?? 1) }], observe() {} };
   const descriptor = learners.get(kind);
-  if (descriptor.create) return descriptor.create(context, options, plannersFor(planned));
+  // A scenario that names no revision gets the second.
+  const revised = kind === 'explore' ? { revision: 2, ...options } : options;
+  if (descriptor.create) return descriptor.create(context, revised, plannersFor(planned));
   const isStochastic = isSteady(holding(story.buyers, entry.after + 1));
   return descriptor.createInformed(context, {
     isStochastic,

@@ -40,6 +40,53 @@ test('loses little on random markets, even where one point is worth much', async
   );
 });
 
+test.each([
+  ['small-values', 3000, 0.85],
+  ['small-values', 1e5, 0.95],
+  ['sixteen-blind', 300, 0.4],
+  ['rare-rich-blind', 1e5, 0.9],
+])('on %s in %d rounds, earns the share %d', async (name, rounds, least) => {
+  const seeds = [1, 2, 3];
+  let total = 0;
+  // A proof of the optimum for sixteen types would take seconds.
+  for (const seed of seeds)
+    total += await shareOf(`test/support/blind/${name}.json`, { rounds, seed, effort: 0.05 });
+  expect(total / seeds.length).toBeGreaterThan(least);
+});
+
+test('earns about the same share when all values are multiplied by a constant', async () => {
+  const valuation = fc.tuple(m.between(1, 50), m.between(10, 50));
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(valuation, { minLength: 1, maxLength: 5 }),
+      m.between(1, 40),
+      async (values, tenths) => {
+        async function meanShare(factor) {
+          const types = values.map(([few, more], k) => ({
+            ...table(`t${k}`, [10, few / 100], [1000, (few + more) / 100]),
+            budget: factor,
+          }));
+          const seeds = [1, 2, 3];
+          let total = 0;
+          for (const seed of seeds) total += await shareOf({ market: { types } }, { rounds: 2e4, seed });
+          return total / seeds.length;
+        }
+        expect(Math.abs((await meanShare(10 ** (-tenths / 10))) - (await meanShare(1)))).toBeLessThan(0.04);
+      },
+    ),
+    { numRuns: 25 },
+  );
+});
+
+test('lowers its price when those who paid it no longer come', async () => {
+  const types = [table('poor', [1, 0.001]), table('rich', [1, 0.01])];
+  const phases = [
+    { rounds: 1000, buyers: { kind: 'cycle', pattern: ['rich'] } },
+    { buyers: { kind: 'cycle', pattern: ['poor'] } },
+  ];
+  expect(await shareOf({ market: { types }, buyers: { kind: 'phases', phases } })).toBeGreaterThan(0.4);
+});
+
 test('finds the best price for a single point', async () => {
   const types = [table('a', [1, 0.2]), table('b', [1, 0.73]), table('c', [1, 0.9])];
   expect(await shareOf({ market: { types } })).toBeGreaterThan(0.96);

@@ -2,16 +2,13 @@ import type { BoundedList, BoundsPlanner } from '../../../../src/protocol/planne
 import type { LearnerContext } from '../../../../src/protocol/learner.js';
 import type { Knowledge } from './knowledge.js';
 import { Questions } from './questions.js';
+import type { Range } from './range.js';
 import type { Stretch } from './stretch.js';
 
 // Lengths are in units of T^(2/3) rounds, at which the cost of asking and of not knowing are alike.
 const SURVEY_LENGTH = 1.5;
 const COUNTING_LENGTH = 0.5;
 const LONGEST_INQUIRY = 6;
-/** The survey finds each gain to within this many times T^(-1/3). */
-const SURVEY_WIDTH = 0.7;
-/** Halving a range costs about 1 / weight rounds, and gains about weight * width * T. This is where it stops. */
-const LEAST_RETURN = 4;
 const MOST_SURVEYED = 127;
 const RESTARTS = 30;
 
@@ -37,6 +34,7 @@ export class Inquiry {
   }
 
   *run(): Stretch<BoundedList | undefined> {
+    if (this.knowledge.revision.findsScale) yield* this.#questions.aboutScale();
     yield* this.#survey();
     yield* this.#countBuyers();
     let list: BoundedList | undefined;
@@ -55,20 +53,25 @@ export class Inquiry {
   }
 
   /** The width below which one more answer from this type is not worth waiting for. */
-  readonly #finest = (type: number) =>
-    LEAST_RETURN / (this.knowledge.weight(type) ** 2 * this.context.rounds);
+  readonly #finest = (type: number) => {
+    const { revision, scale } = this.knowledge;
+    return (revision.leastReturn * scale) / (this.knowledge.weight(type) ** 2 * this.context.rounds);
+  };
 
   *#survey(): Stretch {
     const { context, knowledge } = this;
-    const rough = SURVEY_WIDTH / Math.cbrt(context.rounds);
-    const precision = (type: number) => Math.max(rough, this.#finest(type));
+    const { surveyWidth, surveyShare } = knowledge.revision;
+    const rough = surveyWidth / Math.cbrt(context.rounds);
+    const precision = (type: number) => Math.max(rough * knowledge.scale, this.#finest(type));
+    const length = Math.min(SURVEY_LENGTH * this.#unit, surveyShare * context.rounds);
     const believedBest = context.isBlind ? [] : context.plan(knowledge.weights).steps.map(({ upTo }) => upTo);
     for (const amount of new Set([knowledge.size, ...believedBest, ...spreadAmounts(knowledge.size)])) {
-      if (this.#questions.rounds > SURVEY_LENGTH * this.#unit) return;
+      // All the data is asked about however short the horizon, since every list ends there.
+      if (amount < knowledge.size && this.#questions.rounds > length) return;
       knowledge.add(amount);
       yield* this.#questions.aboutGains(
         amount,
-        (type) => this.#widthOf({ type, amount }) > precision(type),
+        (type) => this.#rangeOf({ type, amount }).width > precision(type),
         precision,
       );
     }
@@ -97,18 +100,20 @@ export class Inquiry {
       const asked = [amount, ...rivals, ...(mayLeave ? [knowledge.size, undefined] : [])];
       return asked.map((each): Doubt => ({ type, amount: each }));
     });
-    return doubts.filter((doubt) => this.#widthOf(doubt) > this.#finest(doubt.type));
+    return doubts.filter((doubt) => this.#rangeOf(doubt).width > this.#finest(doubt.type));
   }
 
-  #widthOf({ type, amount }: Doubt): number {
-    return (amount === undefined ? this.knowledge.wholes : this.knowledge.gainsAt(amount))[type].width;
+  #rangeOf({ type, amount }: Doubt): Range {
+    return (amount === undefined ? this.knowledge.wholes : this.knowledge.gainsAt(amount))[type];
   }
 
   /** One answer for each doubt, since any of them may change which list is the best. */
   *#askOnce(doubts: readonly Doubt[]): Stretch {
-    const before = new Map(doubts.map((doubt) => [doubt, this.#widthOf(doubt)]));
+    // Unlike the width, this changes only with an answer, and not with the scale.
+    const gapOf = (doubt: Doubt) => this.#rangeOf(doubt).high - this.#rangeOf(doubt).low;
+    const before = new Map(doubts.map((doubt) => [doubt, gapOf(doubt)]));
     const isOpen = (doubt: Doubt) =>
-      this.#widthOf(doubt) === before.get(doubt) && this.#widthOf(doubt) > this.#finest(doubt.type);
+      gapOf(doubt) === before.get(doubt) && this.#rangeOf(doubt).width > this.#finest(doubt.type);
     for (const doubt of doubts) {
       const { type, amount } = doubt;
       if (!isOpen(doubt)) continue;

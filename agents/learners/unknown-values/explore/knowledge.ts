@@ -1,7 +1,9 @@
 import type { Bounds } from '../../../../src/market/guarantee.js';
 import type { Market } from '../../../../src/market/market.js';
 import type { LearnerContext } from '../../../../src/protocol/learner.js';
+import { bestBy, sum } from '../../../../src/market/weights.js';
 import { Range } from './range.js';
+import type { Revision } from './revisions.js';
 
 /** Each type starts with this much of a buyer, so that no share is 0. */
 const PRIOR_COUNT = 0.5;
@@ -19,19 +21,26 @@ export class Knowledge {
   readonly wholes: readonly Range[];
   /** Buyers seen while everyone bought, and so showed her type. */
   counted = 0;
+  /** About what a round can earn, and so what a question costs. Widths are measured against it. */
+  scale = 1;
   readonly #counts: number[];
   readonly #gains = new Map<number, Range[]>();
   readonly #beliefs: Market | undefined;
 
-  constructor({ market, isBlind }: LearnerContext) {
+  constructor(
+    { market, isBlind }: LearnerContext,
+    readonly revision: Revision,
+  ) {
     this.size = market.size;
     this.types = [...market.types.keys()];
     this.#beliefs = isBlind ? undefined : market;
     this.#counts = this.types.map(() => PRIOR_COUNT);
-    this.wholes = this.types.map((type) => new Range(0, 1, this.#beliefs?.types[type].value(this.size)));
+    this.wholes = this.types.map(
+      (type) => new Range(this, 0, 1, this.#beliefs?.types[type].value(this.size)),
+    );
     this.#gains.set(
       1,
-      this.types.map(() => new Range(0, 0)),
+      this.types.map(() => new Range(this, 0, 0)),
     );
     this.add(this.size);
   }
@@ -61,7 +70,7 @@ export class Knowledge {
     const above = this.gainsAt(this.amounts[at]);
     const gains = this.types.map((type) => {
       const value = this.#beliefs?.types[type].value;
-      return new Range(below[type].low, above.at(type)?.high ?? 1, value && value(amount) - value(1));
+      return new Range(this, below[type].low, above.at(type)?.high ?? 1, value && value(amount) - value(1));
     });
     this.amounts.splice(at, 0, amount);
     this.#gains.set(amount, gains);
@@ -75,8 +84,30 @@ export class Knowledge {
       if (hasBought && other >= amount) gain.low = Math.max(gain.low, price);
       if (!hasBought && other <= amount) gain.high = Math.min(gain.high, price);
     }
+    if (hasBought) this.learnPayment(type, price);
+  }
+
+  /** All the data is worth at least what she has paid for any of it. */
+  learnPayment(type: number, price: number): void {
     const whole = this.wholes[type];
-    if (hasBought) whole.low = Math.min(whole.high, Math.max(whole.low, price));
+    whole.low = Math.min(whole.high, Math.max(whole.low, price));
+    if (!this.revision.findsScale) return;
+    // Types who have not been counted would only lower it, since nothing is known of them.
+    const seen = this.types.filter((each) => each === type || this.#counts[each] > PRIOR_COUNT);
+    this.scale = this.sureRevenue(this.surePrice) / sum(seen.map((each) => this.weight(each)));
+  }
+
+  /** The one price for all the data that is sure to earn most. */
+  get surePrice(): number {
+    return bestBy(
+      this.wholes.map(({ low }) => low),
+      (price) => this.sureRevenue(price),
+    );
+  }
+
+  /** What one price for all the data is sure to earn per buyer. */
+  sureRevenue(price: number): number {
+    return price * sum(this.wholes.map(({ low }, type) => (low >= price ? this.weight(type) : 0)));
   }
 
   /** The least that one point is worth to her. */
@@ -102,7 +133,7 @@ export class Knowledge {
   /** The likeliest gains, as bounds without width. v(1) is at its most, so that a high one gets asked about. */
   estimates(): Bounds[] {
     const forOne = this.gainsAt(this.size).map(({ estimate }, type) =>
-      Math.max(0, this.wholes[type].high - estimate),
+      Math.max(0, this.wholes[type].reach - estimate),
     );
     return this.amounts.map((amount) => {
       const values = this.gainsAt(amount).map(({ estimate }, type) => estimate + forOne[type]);

@@ -4,10 +4,13 @@ import type { Knowledge } from './knowledge.js';
 import type { Range } from './range.js';
 import type { Stretch } from './stretch.js';
 
-/** One point is seldom worth much, so the first question about it is this far above 0, and later ones double. */
+/** One point is seldom worth much, so the first question about it is this share of the scale, and later ones double. */
 const FIRST_SURCHARGE = 1 / 64;
 /** A type is taken to refuse a price when the odds against her absence being chance are at least these. */
 const LEAST_ODDS = 20;
+/** The search for the scale lowers its price by this factor in each round, and starts again below the least. */
+const DESCENT = 3;
+const LEAST_PRICE = 1e-9;
 
 /** Puts questions to the buyers, one a round, until round `deadline`. */
 export class Questions {
@@ -21,6 +24,15 @@ export class Questions {
 
   get isOver(): boolean {
     return this.rounds >= this.deadline;
+  }
+
+  /** Lowers one price for all the data until somebody pays. It has no deadline: until then, nothing can be sold. */
+  *aboutScale(): Stretch {
+    for (let price = 1 / DESCENT; ; price = (price < LEAST_PRICE ? 1 : price) / DESCENT) {
+      const feedback = yield [{ upTo: this.knowledge.size, price }];
+      this.rounds++;
+      if (feedback.kind === 'sale') return this.knowledge.learnPayment(feedback.typeIndex, price);
+    }
   }
 
   /** One round with a free sample before these steps. Everyone buys, so the buyer is counted. */
@@ -59,7 +71,7 @@ export class Questions {
     const { knowledge } = this;
     const { wholes } = knowledge;
     const whole = wholes[asked];
-    const cautious = whole.low + Math.max(FIRST_SURCHARGE, knowledge.leastForOne(asked));
+    const cautious = whole.low + Math.max(FIRST_SURCHARGE * knowledge.scale, knowledge.leastForOne(asked));
     const price = Math.min(whole.question(precision), whole.believed === undefined ? cautious : Infinity);
     const curve = frozenSteps([{ upTo: knowledge.size, price }]);
     for (let waited = 1; whole.straddles(price) && !this.isOver; waited++) {
@@ -67,7 +79,7 @@ export class Questions {
       this.rounds++;
       wholes.forEach((range, type) => {
         if (!range.straddles(price)) return;
-        if (feedback.kind === 'sale' && feedback.typeIndex === type) range.low = price;
+        if (feedback.kind === 'sale' && feedback.typeIndex === type) knowledge.learnPayment(type, price);
         else if (waited >= this.#patience(type)) range.high = price;
       });
     }
@@ -75,13 +87,14 @@ export class Questions {
 
   /** The more a wrong "no" would cost, the longer she is waited for. */
   #patience(type: number): number {
+    const { wholes, scale } = this.knowledge;
     const weight = this.knowledge.weight(type);
-    const odds = weight ** 2 * this.knowledge.wholes[type].width * this.horizon;
+    const odds = (weight ** 2 * wholes[type].width * this.horizon) / scale;
     return Math.log(Math.max(LEAST_ODDS, odds)) / weight;
   }
 }
 
 /** The share of a range that either answer at this price rules out. */
-function shareSettled({ low, high, width }: Range, price: number): number {
-  return Math.max(0, Math.min(price - low, high - price)) / width;
+function shareSettled({ low, reach, width }: Range, price: number): number {
+  return Math.max(0, Math.min(price - low, reach - price)) / width;
 }

@@ -14,6 +14,12 @@ async function shareOf(source, options = {}) {
   return expectedRegret === undefined ? revenue / benchmark : 1 - expectedRegret / benchmark;
 }
 
+async function meanShareOf(source, options, seeds = 3) {
+  let total = 0;
+  for (let seed = 1; seed <= seeds; seed++) total += await shareOf(source, { ...options, seed });
+  return total / seeds;
+}
+
 const real = curveFiles().filter((path) => typesIn(path) <= 8);
 test.each(['three-tiers', 'digits', ...real].map((source) => [basename(source), source]))(
   'earns most of the optimum on %s',
@@ -46,12 +52,10 @@ test.each([
   ['sixteen-blind', 300, 0.4],
   ['rare-rich-blind', 1e5, 0.9],
 ])('on %s in %d rounds, earns the share %d', async (name, rounds, least) => {
-  const seeds = [1, 2, 3];
-  let total = 0;
   // A proof of the optimum for sixteen types would take seconds.
-  for (const seed of seeds)
-    total += await shareOf(`test/support/blind/${name}.json`, { rounds, seed, effort: 0.05 });
-  expect(total / seeds.length).toBeGreaterThan(least);
+  expect(await meanShareOf(`test/support/blind/${name}.json`, { rounds, effort: 0.05 })).toBeGreaterThan(
+    least,
+  );
 });
 
 test('earns about the same share when all values are multiplied by a constant', async () => {
@@ -61,15 +65,12 @@ test('earns about the same share when all values are multiplied by a constant', 
       fc.array(valuation, { minLength: 1, maxLength: 5 }),
       m.between(1, 40),
       async (values, tenths) => {
-        async function meanShare(factor) {
+        function meanShare(factor) {
           const types = values.map(([few, more], k) => ({
             ...table(`t${k}`, [10, few / 100], [1000, (few + more) / 100]),
             budget: factor,
           }));
-          const seeds = [1, 2, 3];
-          let total = 0;
-          for (const seed of seeds) total += await shareOf({ market: { types } }, { rounds: 2e4, seed });
-          return total / seeds.length;
+          return meanShareOf({ market: { types } }, { rounds: 2e4 });
         }
         expect(Math.abs((await meanShare(10 ** (-tenths / 10))) - (await meanShare(1)))).toBeLessThan(0.04);
       },
@@ -106,8 +107,8 @@ test.each([
 });
 
 test('needs fewer questions with good beliefs, and gets over bad ones', async () => {
-  const told = (error) => shareOf('three-tiers', { rounds: 1e4, set: { beliefs: { error } } });
-  const unaided = await shareOf('three-tiers', { rounds: 1e4 });
+  const told = (error) => meanShareOf('three-tiers', { rounds: 1e4, set: { beliefs: { error } } }, 10);
+  const unaided = await meanShareOf('three-tiers', { rounds: 1e4 }, 10);
   expect(await told(0)).toBeGreaterThan(unaided);
   expect(await told(0.5)).toBeGreaterThan(unaided - 0.03);
 });

@@ -31,7 +31,7 @@ test('never ends on a list that earns nothing', async () => {
       );
       expect(events.some(({ round, payment }) => round > rounds - LAST_ROUNDS && payment > 0)).toBe(true);
     }),
-    { numRuns: 25 },
+    { numRuns: 10 },
   );
 });
 

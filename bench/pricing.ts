@@ -7,8 +7,7 @@ import { marketFiles, nameOf } from './sources.js';
 const MOST_TYPES_PLANNED = 12;
 const MOST_TYPES_EXPLORED = 8;
 const SEEDS = [1, 2, 3, 4, 5];
-const LATEST = 'explore';
-const EXPLORERS = [LATEST, 'explore(revision=1)'];
+const EXPLORERS = ['explore', 'explore(revision=1)'];
 const HARD_SEEDS = 20;
 const HARD_CASES = [
   ['small-values', 3000],
@@ -50,27 +49,22 @@ export async function exploring(): Promise<void> {
 async function exploringRealCurves(): Promise<void> {
   const row = table(
     '`explore` without beliefs: shares of the optimum',
-    ...['Market', '10^5, mean', 'Least', 'Revision 1', '10^6, mean', 'Least', 'Revision 1', 'Slowest, s'],
+    ...['Market', '10^5, mean', 'Least', 'Revision 1', '10^6, mean', 'Least', 'Revision 1'],
   );
   const files = marketFiles().filter((file) => typesIn(file) <= MOST_TYPES_EXPLORED);
   for (const source of ['three-tiers', 'digits', ...files]) {
     const cells = [];
-    let slowest = 0;
     for (const rounds of [1e5, 1e6]) {
       const runs = [];
       for (const learner of EXPLORERS) {
         for (const seed of SEEDS) {
           const options = { learner, set: { beliefs: 'none' }, rounds, seed };
-          const [seconds, summary] = await timed(
-            () => run(source, { ...options, log: join(scratch, 'run.jsonl'), force: true }).summary,
-          );
-          runs.push(summary);
-          if (learner === LATEST) slowest = Math.max(slowest, seconds);
+          runs.push(await run(source, { ...options, log: false, engine: 'direct' }).summary);
         }
       }
       cells.push(...sharesOf(runs));
     }
-    row(nameOf(source), ...cells, slowest.toFixed(1));
+    row(nameOf(source), ...cells);
   }
 }
 

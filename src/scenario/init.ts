@@ -15,16 +15,22 @@ const STARTERS = {
     'curves.csv': 'scenarios/data/digits.csv',
     'simulated-quotes.csv': 'scenarios/data/simulated-quotes.csv',
   },
+  python: { 'mine.py': 'scenarios/starter/mine.py' },
 };
 
 export interface InitOptions {
   /** In place of a scenario: a file of curves and a simulated history of quotes, to try `advise` on. */
   readonly quotes?: boolean;
+  /** In place of a scenario: a learner in Python. */
+  readonly python?: boolean;
 }
 
 /** Writes a starter that runs as it is, and returns the paths written. It replaces nothing. */
-export function init(folder = '.', { quotes }: InitOptions = {}): string[] {
-  const files = Object.entries(STARTERS[quotes ? 'quotes' : 'scenario']).map(([name, template]) => ({
+export function init(folder = '.', { quotes, python }: InitOptions = {}): string[] {
+  if (quotes && python)
+    throw new InputError('--quotes and --python are two starters. Run init once for each.');
+  const starter = quotes ? STARTERS.quotes : python ? STARTERS.python : STARTERS.scenario;
+  const files = Object.entries(starter).map(([name, template]) => ({
     path: join(folder, name),
     template: packageFile(template),
   }));

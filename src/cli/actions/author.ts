@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { check, type Checked, type CheckOptions } from '../../commands/check.js';
 import { init, type InitOptions } from '../../scenario/init.js';
@@ -19,13 +20,17 @@ const VALUE_DECIMALS = 4;
 
 export function initAction(terminal: Terminal, folder: string, flags: InitOptions & JsonFlag): void {
   const files = init(folder, flags);
-  const [first, second] = files.map(shellWord);
-  const next = flags.quotes
-    ? `The quotes are simulated. Try: datamarket advise ${first} --sales ${second} ${ABOUT_THE_QUOTES}`
-    : `Run it with: datamarket run ${first}`;
   terminal.output({ files }, flags, () =>
-    [...files.map((file) => `Wrote ${file}`), next].map(printable).join('\n'),
+    [...files.map((file) => `Wrote ${file}`), whatToTry(files, flags)].map(printable).join('\n'),
   );
+}
+
+function whatToTry([first, second]: readonly string[], { quotes, python }: InitOptions): string {
+  if (quotes)
+    return `The quotes are simulated. Try: datamarket advise ${shellWord(first)} --sales ${shellWord(second)} ${ABOUT_THE_QUOTES}`;
+  if (python)
+    return `Run it with: datamarket run three-tiers --rounds 10000 --learner ${shellWord(isAbsolute(first) ? first : `./${first}`)}`;
+  return `Run it with: datamarket run ${shellWord(first)}`;
 }
 
 export function listAction(terminal: Terminal, flags: JsonFlag): void {

@@ -1,6 +1,7 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { grouped } from '../src/support/text.js';
 import { median, scratch, table } from './measure.js';
 
@@ -11,6 +12,7 @@ const LOG_ROUNDS = 1e7;
 const NEAR_THE_END = 38 * 2 ** 18 - 100;
 const SERVED_ROUNDS = 100_000;
 const SERVED_REPEATS = 5;
+const EPISODES = 200;
 
 function seconds(program: string, args: readonly string[], env = {}): number {
   const began = performance.now();
@@ -59,7 +61,61 @@ export function workbench(): void {
   }
 }
 
-export function python(): void {
+export async function python(): Promise<void> {
+  ownLoop();
+  insideSweep();
+  await resets();
+}
+
+function insideSweep(): void {
+  const row = table('`examples/learner.py` in a sweep, start-up included', 'Source', 'Rounds a second');
+  for (const source of ['trap', 'three-tiers', 'digits']) {
+    const flags = [
+      '--learner',
+      './examples/learner.py',
+      '--rounds',
+      SERVED_ROUNDS,
+      '--seeds',
+      1,
+      '--workers',
+      1,
+    ];
+    const times = Array.from({ length: SERVED_REPEATS }, (_, turn) =>
+      command('sweep', source, ...flags, '--out', join(scratch, `python-${source}-${turn}`)),
+    );
+    row(`\`${source}\``, grouped(Number((SERVED_ROUNDS / median(times)).toPrecision(2))));
+  }
+}
+
+async function resets(): Promise<void> {
+  const row = table('Until the `start` line', 'Source', 'Fresh start, ms', 'Reset, ms', 'Share');
+  for (const source of ['trap', 'three-tiers', 'digits']) {
+    const turns = [];
+    for (let turn = 0; turn < SERVED_REPEATS; turn++) turns.push(await waitsForStart(source));
+    const fresh = median(turns.map(([first]) => first));
+    const reset = median(turns.flatMap((waits) => waits.slice(1)));
+    row(`\`${source}\``, fresh.toFixed(0), reset.toFixed(2), `${((100 * reset) / fresh).toFixed(2)}%`);
+  }
+}
+
+/** The milliseconds before each episode of one process. */
+async function waitsForStart(source: string): Promise<number[]> {
+  const waits: number[] = [];
+  let asked = performance.now();
+  const { stdin, stdout } = spawn(process.execPath, [CLI, 'serve', source, '--episodes'], {
+    stdio: ['pipe', 'pipe', 'ignore'],
+  });
+  for await (const line of createInterface(stdout)) {
+    if ((JSON.parse(line) as { kind: string }).kind !== 'start') continue;
+    waits.push(performance.now() - asked);
+    asked = performance.now();
+    if (waits.length === EPISODES) stdin.end();
+    else stdin.write(`${JSON.stringify({ reset: true, seed: waits.length })}\n`);
+  }
+  return waits;
+}
+
+function ownLoop(): void {
   const flags = [
     'three-tiers',
     '--rounds',
@@ -69,13 +125,13 @@ export function python(): void {
     '--force',
   ];
   const turns = Array.from({ length: SERVED_REPEATS }, () => ({
-    outside: seconds('python3', ['examples/learner.py', ...flags], {
+    outside: seconds('python3', ['examples/serve.py', ...flags], {
       DATAMARKET: `"${process.execPath}" ${CLI}`,
     }),
     inside: command('run', ...flags, '--engine', 'table'),
   }));
   const perSecond = SERVED_ROUNDS / median(turns.map(({ outside }) => outside));
-  const row = table('The Python example, start-up included', 'Rounds a second', 'Its time / that of `run`');
+  const row = table('`examples/serve.py`, start-up included', 'Rounds a second', 'Its time / that of `run`');
   row(
     grouped(Number(perSecond.toPrecision(2))),
     median(turns.map(({ outside, inside }) => outside / inside)).toFixed(1),

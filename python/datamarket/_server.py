@@ -73,8 +73,7 @@ def _arguments(flags: Mapping[str, object]) -> Iterator[str]:
         if isinstance(value, bool):
             yield f"--{flag}" if value else f"--no-{flag}"
         elif isinstance(value, Mapping):
-            show = json.dumps if name == "set" else str
-            pairs = [f"{key}={show(each)}" for key, each in value.items()]
+            pairs = [f"{key}={json.dumps(each) if name == 'set' else each}" for key, each in value.items()]
             is_repeated = name in ("set", "where")
             yield from (f"--{flag}={pair}" for pair in (pairs if is_repeated else [",".join(pairs)]))
         elif isinstance(value, (list, tuple)):

@@ -19,6 +19,8 @@ from ._server import Server
 __all__ = ["DataMarketEnv"]
 
 _SEEDS = 2**32
+# Left to chance, the environments of one vector could draw other beliefs, and so have other spaces.
+_BELIEFS_SEED = 1
 _TOTALS = ("revenue", "benchmark", "regret")
 
 
@@ -38,7 +40,7 @@ class DataMarketEnv(gymnasium.Env):
         **flags: object,
     ) -> None:
         super().reset(seed=seed)
-        self._server = Server(source, {**flags, "seed": seed})
+        self._server = Server(source, {**flags, "seed": _BELIEFS_SEED if seed is None else seed})
         self._is_playing = False
         # Drawn beliefs give other candidates for each seed. The seller keeps these first ones, and posts
         # them as steps, so that the space is fixed and an action means the same curve in every episode.

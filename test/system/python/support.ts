@@ -1,0 +1,24 @@
+import { spawnSync } from 'node:child_process';
+import { delimiter, resolve } from 'node:path';
+import { folder } from '../../support/index.js';
+import { CLI, program } from '../../support/processes.js';
+
+export const python = program('python3');
+
+const env = {
+  ...process.env,
+  PYTHONPATH: [resolve('python'), process.env.PYTHONPATH].filter(Boolean).join(delimiter),
+  DATAMARKET: `"${process.execPath}" "${CLI}"`,
+};
+
+/** Python, with the package on its path. */
+export const inPython = (args, { input = '', cwd = folder() } = {}) =>
+  spawnSync(python, args, { cwd, env, input, encoding: 'utf8' });
+
+/** Debian has no Gymnasium, so even CI may skip its tests. */
+export function hasGymnasium() {
+  const isThere = Boolean(python) && inPython(['-c', 'import gymnasium'], { cwd: '.' }).status === 0;
+  if (!isThere)
+    process.stderr.write('Gymnasium cannot be imported, so the tests that need it are skipped.\n');
+  return isThere;
+}

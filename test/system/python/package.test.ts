@@ -10,7 +10,7 @@ const { version, files } = JSON.parse(readFileSync('package.json', 'utf8'));
 // Offline, pip cannot fetch what it builds with. `.ci/run` installs that for Debian's own Python.
 const builder = [python, '/usr/bin/python3'].find(
   (path) =>
-    path && spawnSync(path, ['-c', 'import pip, setuptools.config.pyprojecttoml, wheel']).status === 0,
+    path && spawnSync(path, ['-c', 'import setuptools.config.pyprojecttoml, wheel, pip']).status === 0,
 );
 
 test('the package has the version of datamarket', () =>

@@ -9,6 +9,7 @@ const env = {
   ...process.env,
   PYTHONPATH: [resolve('python'), process.env.PYTHONPATH].filter(Boolean).join(delimiter),
   DATAMARKET: `"${process.execPath}" "${CLI}"`,
+  PYTHONUNBUFFERED: '',
 };
 
 /** Python, with the package on its path. */

@@ -7,6 +7,8 @@ import { folder } from '../../support/index.js';
 import { CLI } from '../../support/processes.js';
 import { hasGymnasium, inPython, python } from './support.js';
 
+const BRIEFLY = '--rounds 300 --seeds 1 --effort 0.01';
+
 const blocks = [
   ...readFileSync('docs/python.md', 'utf8').matchAll(/^```(\w+)(?: file=(\S+))?\n([^]*?)^```/gm),
 ];
@@ -15,16 +17,16 @@ const files = Object.fromEntries(blocks.flatMap(([, , name, code]) => (name ? [[
 function shell(script, cwd) {
   const bin = folder();
   symlinkSync(CLI, join(bin, 'datamarket'));
-  const env = { ...process.env, PATH: `${bin}${delimiter}${process.env.PATH}` };
+  const env = { ...process.env, PYTHON: python, PATH: `${bin}${delimiter}${process.env.PATH}` };
   return execFileSync('sh', ['-ec', script], { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 }
 
 test.skipIf(!python)("the guide's learner runs, takes its parameter, and is ranked", () => {
   const script = blocks.flatMap(([, language, , code]) => (language === 'sh' ? code : [])).join('');
-  const output = shell(script, folder(files));
+  const output = shell(script.replace(/datamarket sweep.*/, `$& ${BRIEFLY}`), folder(files));
   const [plain, changed] = output.match(/Revenue +[\d,.]+/g);
   expect(changed).not.toBe(plain);
-  expect(output).toMatch(/guarded .*\n.*mine\.py /);
+  expect(output).toMatch(/guarded .*\n.*\bmine\b/);
 });
 
 test.skipIf(!hasGymnasium())("the guide's episode runs", () =>

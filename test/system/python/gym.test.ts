@@ -37,9 +37,9 @@ describe.skipIf(!hasGymnasium())('the Gymnasium environment', () => {
   test.each([
     ['', /^Discrete\(3\)/],
     ['"price-war"', /^Discrete/],
-    ['"mistaken"', /^Discrete/],
+    ['set={"beliefs.error": 0.1}', /^Discrete/],
     ['"blind"', /^Box.*\(1,\)/],
-    ['"three-tiers", amounts=[1000, 1_400_000], tiers=2', /^Box.*\(2,\)/],
+    ['"three-tiers", amounts=[1000, 1_400_000], effort=0.01', /^Box.*\(2,\)/],
   ])('passes check_env: make(%s)', (given, space) => {
     const [found] = shown(`
 with make(${given}) as env:

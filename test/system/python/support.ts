@@ -1,9 +1,12 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { delimiter, resolve } from 'node:path';
 import { folder } from '../../support/index.js';
 import { CLI, program } from '../../support/processes.js';
 
-export const python = program('python3');
+const onPath = program('python3');
+/** The interpreter itself, since a version manager's script takes longer to start than most tests to run. */
+export const python =
+  onPath && execFileSync(onPath, ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).trim();
 
 const env = {
   ...process.env,

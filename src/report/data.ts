@@ -77,10 +77,11 @@ export interface Period extends Readonly<
   readonly to: number;
 }
 
+/** All the rounds in periods of one length, the same in periods that grow longer, and the last rounds singly. */
+export type PeriodViews = Readonly<Record<'even' | 'growing' | 'last', readonly Period[]>>;
+
 export interface RivalryData extends Omit<Standings, 'sellers'> {
   readonly sellers: readonly (Omit<Standings['sellers'][number], 'lastSteps'> & { readonly size: number })[];
-  /** All the rounds in periods of one length, the same in periods that grow longer, and the last rounds singly. */
-  readonly periods: Readonly<Record<'even' | 'growing' | 'last', readonly Period[]>>;
 }
 
 export interface ParentData {
@@ -112,6 +113,7 @@ export interface RunData extends MarketData, Departures, Pick<Summary, 'prices' 
   /** The valuations that the seller was told, if they are not the true ones. */
   readonly believed?: MarketData['types'];
   readonly rivalry?: RivalryData;
+  readonly periods: PeriodViews;
   /** Why a live run ended early, if it failed. */
   readonly failure?: string;
   readonly totals: Totals;
@@ -175,4 +177,41 @@ export interface SweepData {
   readonly overall?: readonly (Overall & { readonly series: number })[];
 }
 
-export type PageData = RunData | PlanData | SweepData | AdviceData;
+/** One of several runs. With rivals, its figures are our seller's. */
+export interface ComparedRun extends Money, Departures {
+  /** Its learner, and what tells it from another run of that learner. */
+  readonly name: string;
+  readonly log: string;
+  readonly scenario: string;
+  readonly seed: string;
+  readonly totals: Totals;
+  /** At the same rounds in every run, for as long as it lasts. The last round of each run is among them. */
+  readonly accounts: readonly Account[];
+  readonly periods: Omit<PeriodViews, 'last'>;
+}
+
+/** How a run's buyers first differ from those of the reference. */
+export interface Difference {
+  /** `length` means that they are the same until the run ends. */
+  readonly what: 'market' | 'behaviour' | 'luck' | 'types' | 'persons' | 'length';
+  /** The first round that differs, or that the run lacks. */
+  readonly round: number;
+}
+
+export interface ComparisonData {
+  readonly kind: 'comparison';
+  readonly name: string;
+  readonly currency?: string;
+  /** If so, no run has its money, and all figures are the market's own values. */
+  readonly hasMixedCurrencies: boolean;
+  readonly hasSameRivals: boolean;
+  /** Whether the buyers' behaviour is an author's, whose draws no log holds. */
+  readonly hasCodedBehaviour: boolean;
+  readonly isStretch: boolean;
+  readonly from: number;
+  /** The position of the run that the others are held against: the first of the longest. */
+  readonly reference: number;
+  readonly runs: readonly (ComparedRun & { readonly difference?: Difference })[];
+}
+
+export type PageData = ComparisonData | RunData | PlanData | SweepData | AdviceData;

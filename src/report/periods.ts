@@ -1,6 +1,6 @@
-import type { Offers } from '../market/offers.js';
 import type { Round } from '../protocol/messages.js';
-import type { Period, RivalryData } from './data.js';
+import { offerAt, purchaseIn } from '../protocol/rounds.js';
+import type { Period, PeriodViews } from './data.js';
 import { brief, fine } from './market-data.js';
 
 const MOST_EVEN_PERIODS = 200;
@@ -29,17 +29,20 @@ class Span {
     this.#tallies = Array.from({ length: sellers }, () => new Tally());
   }
 
-  add({ bought, seat = 0 }: Round, prices: readonly number[]): void {
+  add(round: Round): void {
     this.rounds++;
-    for (let k = 0; k < prices.length; k++) {
-      const tally = this.#tallies[k];
-      tally.low = Math.min(tally.low, prices[k]);
-      tally.high = Math.max(tally.high, prices[k]);
-      tally.sumOfPrices += prices[k];
+    const bought = purchaseIn(round);
+    for (let seat = 0; seat < this.#tallies.length; seat++) {
+      const tally = this.#tallies[seat];
+      const { steps } = offerAt(seat, round);
+      const { price } = steps[steps.length - 1];
+      tally.low = Math.min(tally.low, price);
+      tally.high = Math.max(tally.high, price);
+      tally.sumOfPrices += price;
+      if (!bought || seat !== (round.seat ?? 0)) continue;
+      tally.sales++;
+      tally.revenue += bought.price;
     }
-    if (!bought) return;
-    this.#tallies[seat].sales++;
-    this.#tallies[seat].revenue += bought.price;
   }
 
   absorb(next: Span): void {
@@ -80,18 +83,19 @@ export class Periods {
   readonly #last: Round[] = [];
   #rounds = 0;
 
+  /** It follows the first so many seats. Ours is the first. */
+  constructor(private readonly sellers: number) {}
+
   record(round: Round): void {
-    const prices = wholePrices(round);
     if (this.#even[MOST_EVEN_PERIODS - 1]?.rounds === this.#evenLength) this.#joinPairs();
-    extend(this.#even, this.#evenLength, round, prices);
-    extend(this.#growing, GROWTH * this.#rounds, round, prices);
+    this.#extend(this.#even, this.#evenLength, round);
+    this.#extend(this.#growing, GROWTH * this.#rounds, round);
     this.#last[this.#rounds++ % LAST_ROUNDS] = round;
   }
 
-  get data(): RivalryData['periods'] {
+  get data(): PeriodViews {
     const last: Span[] = [];
-    for (const round of this.#last.toSorted((a, b) => a.round - b.round))
-      extend(last, 1, round, wholePrices(round));
+    for (const round of this.#last.toSorted((a, b) => a.round - b.round)) this.#extend(last, 1, round);
     const periodsOf = (spans: readonly Span[]) => spans.map(({ period }) => period);
     return { even: periodsOf(this.#even), growing: periodsOf(this.#growing), last: periodsOf(last) };
   }
@@ -101,15 +105,10 @@ export class Periods {
     this.#even = this.#even.filter((_, k) => k % 2 === 0);
     this.#evenLength *= 2;
   }
-}
 
-/** What each seller asks for all her data. */
-function wholePrices({ offers }: Round): number[] {
-  return (offers as Offers).all.map(({ steps }) => steps[steps.length - 1].price);
-}
-
-/** Adds a round to the last span, or to a new one if that has its length. */
-function extend(spans: Span[], length: number, round: Round, prices: readonly number[]): void {
-  if ((spans.at(-1)?.rounds ?? length) >= length) spans.push(new Span(round.round, prices.length));
-  spans[spans.length - 1].add(round, prices);
+  /** Adds a round to the last span, or to a new one if that has its length. */
+  #extend(spans: Span[], length: number, round: Round): void {
+    if ((spans.at(-1)?.rounds ?? length) >= length) spans.push(new Span(round.round, this.sellers));
+    spans[spans.length - 1].add(round);
+  }
 }

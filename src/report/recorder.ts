@@ -47,7 +47,7 @@ class Recorder {
   readonly #before: number;
   #last: Round | undefined;
   readonly #evidence: Evidence;
-  readonly #periods: Periods | undefined;
+  readonly #periods: Periods;
 
   constructor(
     private readonly planned: PlannedMarket,
@@ -63,7 +63,7 @@ class Recorder {
     const length = stretch ? Math.min(stretch.to, planned.spec.rounds) - this.#before : Infinity;
     this.#most = length <= STRETCH_FACTOR * most ? length : most;
     this.#evidence = new Evidence(types.length);
-    this.#periods = planned.spec.rivals && new Periods();
+    this.#periods = new Periods(sellers);
     books.listen((round) => this.#record(round));
   }
 
@@ -96,10 +96,8 @@ class Recorder {
       prices: summary?.prices ?? planned.report,
       candidateRegret: summary?.candidateRegret,
       believed: believed && typesData(believed, best.offer.amounts),
-      rivalry: this.#periods && {
-        ...rivalryData(planned, ledger as RivalryLedger, LIVE_WORK, summary),
-        periods: this.#periods.data,
-      },
+      rivalry: spec.rivals && rivalryData(planned, ledger as RivalryLedger, LIVE_WORK, summary),
+      periods: this.#periods.data,
       totals: totalsOf(ledger, best, summary?.complete ?? false),
       revenues: market.types.map((_, type) => ledger.revenueFrom(type)),
       stride: this.#stride,
@@ -121,7 +119,7 @@ class Recorder {
   #record(round: Round): void {
     const count = round.round - this.#before;
     this.#evidence.record(round);
-    this.#periods?.record(round);
+    this.#periods.record(round);
     this.#last = round;
     if (count < this.#due) return;
     this.#samples.push(this.#sample(round));

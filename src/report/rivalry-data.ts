@@ -33,7 +33,7 @@ export function rivalryData(
   ledger: RivalryLedger,
   work: number,
   summary?: Summary,
-): Omit<RivalryData, 'periods'> {
+): RivalryData {
   const { rounds, arrivals, buyerSurplus } = ledger;
   const sellers = sellersOf(spec).map((seller, seat) => ({
     name: printable(seller.name),

@@ -2,6 +2,7 @@ import { parseHTML } from 'linkedom';
 import { slug } from '../support/text.js';
 import { mixChart, revenueChart } from './charts/buyers.js';
 import type { Chart } from './charts/chart.js';
+import { comparisonCharts } from './charts/comparison.js';
 import { chartsOfContest, contestsIn } from './charts/contests.js';
 import { errorChart } from './charts/errors.js';
 import { beliefsChart, priceChart } from './charts/prices.js';
@@ -22,6 +23,7 @@ export function chartsOf(data: Exclude<PageData, AdviceData>): Map<string, Chart
     charts.map((chart) => [`${chart.name}${suffix}.svg`, chart] as const);
   if (data.kind === 'plan') return new Map(byName([priceChart(data, data.posted), errorChart(data)]));
   if (data.kind === 'run') return new Map(byName(chartsOfRun(data)));
+  if (data.kind === 'comparison') return new Map(byName(comparisonCharts(data)));
   const contests = contestsIn(data);
   const places = [...new Set(contests.map(({ place }) => place))];
   const longest = places.flatMap((place) => contests.find((contest) => contest.place === place) ?? []);

@@ -37,6 +37,8 @@ export const LIMITS = {
   /** For one run of a sweep: its heap, and its whole process. */
   runnerHeapBytes: 1500 * MEGABYTE,
   runnerBytes: 3000 * MEGABYTE,
+  /** On one page, where each has a colour of its own. */
+  comparedLogs: 12,
   sweepRuns: 100_000,
   sweepPayloadBytes: 64 * MEGABYTE,
   queuedLogBytes: 256 * MEGABYTE,

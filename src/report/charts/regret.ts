@@ -6,9 +6,9 @@ import { countAxis, short } from './axes.js';
 import { draw, stroked, type Chart, type Tip } from './chart.js';
 import type { Key } from './legend.js';
 
-type Measure = 'regret' | 'expectedRegret';
+export type Measure = 'regret' | 'expectedRegret';
 
-const MEASURES = {
+export const MEASURES = {
   regret: { name: 'regret', label: 'Regret', title: 'Regret over time' },
   expectedRegret: {
     name: 'expected-regret',

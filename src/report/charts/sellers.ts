@@ -1,21 +1,19 @@
-import { areaY, line, ruleX, type PlotOptions } from '@observablehq/plot';
-import { showPrice, showTotal, withCurrency } from '../../market/money.js';
+import { showTotal, withCurrency } from '../../market/money.js';
 import { sum } from '../../market/weights.js';
 import { grouped } from '../../support/text.js';
-import type { CurveData, Period, RivalryData, RunData } from '../data.js';
-import { countAxis, LOG_TICK_WIDTH, logAxis, short } from './axes.js';
-import { draw, marked, stroked, type Chart, type Row, type Tip } from './chart.js';
+import type { CurveData, Period, PeriodViews, RivalryData, RunData } from '../data.js';
+import { askingChart, type AskingLine } from './asking.js';
+import { short } from './axes.js';
+import type { Chart, Row } from './chart.js';
 import type { Key } from './legend.js';
-import { roundsRow, stackedShares } from './shares.js';
+import { stackedShares } from './shares.js';
 import { lookOf, type Theme } from './theme.js';
 
 const MOST_COLUMNS = 50;
 /** Our line is the wider, so that it shows beneath a rival's at the same price. */
 const WEIGHT = { ours: 3.5, rival: 1.6 };
-/** The sellers share this, so that lines still show where all their bands overlap. */
-const OPACITY_OF_BANDS = 0.5;
 
-type View = keyof RivalryData['periods'];
+type View = keyof PeriodViews;
 
 const VIEWS: Record<View, Pick<Chart, 'name' | 'title'>> = {
   even: { name: 'seller-prices', title: "Each seller's price for all her data" },
@@ -45,7 +43,7 @@ export function isSoldBy(curve: CurveData | undefined, type: number, seat = 0): 
 export function sellerCharts(run: RunData): Chart[] {
   const { rivalry, totals } = run;
   if (!rivalry) return [];
-  const closer = rivalry.periods.even.length < totals.rounds ? (['growing', 'last'] as const) : [];
+  const closer = run.periods.even.length < totals.rounds ? (['growing', 'last'] as const) : [];
   return [
     pricesChart(run, rivalry, 'even'),
     sharesChart(run, rivalry),
@@ -53,89 +51,25 @@ export function sellerCharts(run: RunData): Chart[] {
   ];
 }
 
-function pricesChart(run: RunData, { sellers, periods: views }: RivalryData, view: View): Chart {
-  const { parent, scale = 1 } = run;
-  const periods = views[view];
-  const first = periods[0]?.from ?? run.from;
-  const last = periods.at(-1)?.to ?? first;
-  // A log axis spreads out a stretch only if it counts from the stretch's start.
-  const before = view === 'growing' ? first - 1 : 0;
-  const x = ({ from, to }: Period) => (from + to) / 2 - before;
-  const priceRows = ({ from, to, low, mean, high }: Period, seat: number): Row[] =>
-    to > from
-      ? [
-          ['Highest', showPrice(high[seat], run)],
-          ['Mean price', showPrice(mean[seat], run)],
-          ['Lowest', showPrice(low[seat], run)],
-        ]
-      : [['Price', showPrice(mean[seat], run)]];
-  const axis = (width: number): PlotOptions['x'] =>
-    view === 'growing'
-      ? logAxis(
-          `Round${before > 0 ? ' of the stretch' : ''} (log scale)`,
-          1,
-          last - before,
-          width / LOG_TICK_WIDTH,
-        )
-      : countAxis('Round', first, last, width);
-  // All views have one scale, so that a price near 0 looks it in the last rounds too.
-  const highest = Math.max(...views.even.flatMap(({ high }) => high));
-  const isAveraged = periods.some(({ from, to }) => to > from);
+function pricesChart(run: RunData, { sellers }: RivalryData, view: View): Chart {
+  const lines = sellers.map(({ name, size }, seat): AskingLine => ({
+    name,
+    series: sellerSeries(run, seat),
+    periods: run.periods[view],
+    seat,
+    money: run,
+    rows: [['Data points', grouped(size)]],
+  }));
   return {
     ...VIEWS[view],
-    tracks: () =>
-      sellers.map(({ name, size }, seat) =>
-        periods.map((period) => ({
-          x: x(period),
-          y: scale * period.mean[seat],
-          series: sellerSeries(run, seat),
-          tip: (): Tip => [
-            name,
-            roundsRow(period),
-            ['Data points', grouped(size)],
-            ...priceRows(period, seat),
-          ],
-        })),
-      ),
-    draw(canvas) {
-      const keys = sellerKeys(run, canvas.theme);
-      const at = (figure: 'low' | 'mean' | 'high', seat: number) => (period: Period) =>
-        scale * period[figure][seat];
-      const branching = parent && parent.at >= first && parent.at <= last ? [parent.at - before] : [];
-      return draw(canvas, keys, {
-        x: axis(canvas.width),
-        y: {
-          label: `${withCurrency('Price of all her data', run)}${isAveraged ? ': mean and range' : ''}`,
-          grid: true,
-          domain: [0, scale * (highest || 1)],
-          nice: true,
-          ticks: 5,
-          tickFormat: short,
-        },
-        marks: [
-          ruleX(branching, { stroke: canvas.theme.grey, strokeDasharray: '2 3' }),
-          keys.map((key, seat) =>
-            areaY(periods, {
-              x,
-              y1: at('low', seat),
-              y2: at('high', seat),
-              curve: 'step',
-              fill: key.colour,
-              fillOpacity: OPACITY_OF_BANDS / sellers.length,
-              ...marked(key),
-            }),
-          ),
-          keys.map((key, seat) =>
-            line(periods, {
-              x,
-              y: at('mean', seat),
-              curve: isAveraged ? 'linear' : 'step',
-              ...stroked(key, key.weight),
-            }),
-          ),
-        ],
-      });
-    },
+    ...askingChart(lines, {
+      keys: (theme) => sellerKeys(run, theme),
+      label: withCurrency('Price of all her data', run),
+      isLog: view === 'growing',
+      // All views have one scale, so that a price near 0 looks it in the last rounds too.
+      highest: (run.scale ?? 1) * Math.max(...run.periods.even.flatMap(({ high }) => high)),
+      branchedAt: run.parent?.at,
+    }),
   };
 }
 
@@ -149,8 +83,8 @@ function grouping(periods: readonly Period[]): Period[][] {
   );
 }
 
-function sharesChart(run: RunData, { sellers, periods }: RivalryData): Chart {
-  const columns = grouping(periods.even).map((group) => {
+function sharesChart(run: RunData, { sellers }: RivalryData): Chart {
+  const columns = grouping(run.periods.even).map((group) => {
     const totals = (figure: 'sales' | 'revenue') =>
       sellers.map((_, seat) => sum(group.map((period) => period[figure][seat])));
     return {

@@ -1,5 +1,6 @@
 import type { PageData } from '../data.js';
 import { adviceView } from './advice-view.js';
+import { comparisonView } from './comparison-view.js';
 import { h } from './dom.js';
 import { liftOnPointing } from './lift.js';
 import { followLive } from './live.js';
@@ -15,6 +16,7 @@ const data = JSON.parse(document.getElementById('data')?.textContent ?? 'null') 
 if (data) document.title = `${data.name} · datamarket`;
 main.classList.add(data?.kind ?? 'run');
 if (data?.kind === 'sweep') sweepView(main, data);
+else if (data?.kind === 'comparison') comparisonView(main, data);
 else if (data?.kind === 'plan') planView(main, data);
 else if (data?.kind === 'advice') adviceView(main, data);
 else if (data && !data.live) runView(main)(data);

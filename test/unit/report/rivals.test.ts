@@ -26,7 +26,7 @@ test.each([{}, { from: 1234, to: 2900 }])('periods count every round of %o once'
   const log = file('run.jsonl');
   const events = await eventsOf(run({ market, learner: posting(ours), rivals, rounds: 3001 }, { log }));
   const { from: first = 1, to: last = 3001 } = stretch;
-  const { periods } = (await runData(log, stretch)).rivalry;
+  const { periods } = await runData(log, stretch);
 
   for (const [view, list] of Object.entries(periods)) {
     const start = view === 'last' ? last - 49 : first;

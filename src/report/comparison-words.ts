@@ -10,6 +10,16 @@ const listed = (names: readonly string[]) => new Intl.ListFormat('en-GB').format
 
 const lastRoundOf = ({ from }: ComparisonData, { totals }: ComparedRun) => from - 1 + totals.rounds;
 
+/** The last round that every run has, and whether some run goes further. */
+export function sharedRounds(data: ComparisonData): { last: number; isCut: boolean } {
+  const ends = data.runs.map((run) => lastRoundOf(data, run));
+  return { last: Math.min(...ends), isCut: new Set(ends).size > 1 };
+}
+
+export function revenueAt({ accounts }: ComparedRun, last: number): number {
+  return accounts.find(({ round }) => round === last)?.revenue ?? 0;
+}
+
 export function metSameBuyers({ runs }: ComparisonData): boolean {
   return runs.every(({ difference }) => !difference);
 }
@@ -20,21 +30,17 @@ export function describeBuyers(areSame: boolean): string {
 
 /** Who earned most in the rounds that all the runs have, and whether that is fair. */
 export function verdictOf(data: ComparisonData): string {
-  const { runs, from } = data;
+  const { from } = data;
   if (data.hasMixedCurrencies)
     return 'The runs are not in one currency, so there is no fair way to say which earned most.';
-  const last = Math.min(...runs.map((run) => lastRoundOf(data, run)));
-  const isCut = runs.some((run) => lastRoundOf(data, run) > last);
+  const { last, isCut } = sharedRounds(data);
   const rounds = `In rounds ${grouped(from)} to ${grouped(last)}${isCut ? ', which every run has' : ''}, `;
   return `${isCut || data.isStretch ? rounds : ''}${leadAt(data, last)}, ${fairnessUpTo(data, last)}.`;
 }
 
 function leadAt({ runs, currency }: ComparisonData, last: number): string {
   const ranked = runs
-    .map(({ name, accounts, scale = 1 }) => ({
-      name,
-      revenue: scale * (accounts.find(({ round }) => round === last)?.revenue ?? 0),
-    }))
+    .map((run) => ({ name: run.name, revenue: (run.scale ?? 1) * revenueAt(run, last) }))
     .sort((a, b) => b.revenue - a.revenue);
   const most = ranked[0].revenue;
   const leaders = ranked.filter(({ revenue }) => most - revenue <= TIE * most).map(({ name }) => name);

@@ -1,7 +1,15 @@
 import { showTotal, withCurrency } from '../../market/money.js';
 import { grouped } from '../../support/text.js';
 import { comparisonCharts } from '../charts/comparison.js';
-import { buyersDetails, describeBuyers, metSameBuyers, noticesOf, verdictOf } from '../comparison-words.js';
+import {
+  buyersDetails,
+  describeBuyers,
+  metSameBuyers,
+  noticesOf,
+  revenueAt,
+  sharedRounds,
+  verdictOf,
+} from '../comparison-words.js';
 import type { ComparedRun, ComparisonData } from '../data.js';
 import { h, pair, swatched, table } from './dom.js';
 import { Panel } from './panel.js';
@@ -41,6 +49,11 @@ export function comparisonView(main: HTMLElement, data: ComparisonData): void {
 function runsTable(data: ComparisonData): HTMLElement {
   const { runs } = data;
   const columns = new Map<string, (run: ComparedRun) => string>();
+  const { last, isCut } = sharedRounds(data);
+  if (isCut)
+    columns.set(withCurrency(`Revenue to round ${grouped(last)}`, data), (run) =>
+      showTotal(revenueAt(run, last), run),
+    );
   for (const [heading, figure] of [
     ['Revenue', 'revenue'],
     ['Regret', 'regret'],

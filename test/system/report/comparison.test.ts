@@ -1,9 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { replay, report } from '../../../src/index.js';
+import { branch, replay, report } from '../../../src/index.js';
 import { executablePath, figure, useBrowser } from '../../support/browser.js';
-import { file, folder, logOf, market } from '../../support/index.js';
+import { file, folder, logOf, market, reportData } from '../../support/index.js';
+
+test('a list of one log gives its own page, with the prices that a comparison has', async () => {
+  const parent = await logOf({ market, learner: 'exp3', rounds: 9000, seed: 1 });
+  const log = file('branch.jsonl');
+  await branch(parent, { at: 5000, learner: 'ucb', log }).summary;
+  const { runs } = await reportData([parent, log]);
+  expect(runs[1].difference).toBeUndefined();
+  expect(await reportData([parent])).toMatchObject({ kind: 'run', periods: runs[0].periods });
+});
 
 describe.skipIf(!executablePath)('several logs in a browser', () => {
   const open = useBrowser();
@@ -43,6 +52,8 @@ describe.skipIf(!executablePath)('several logs in a browser', () => {
     expect(await page.textContent('#buyers')).toMatch(
       /did not meet.*ucb \(<b>cut\.jsonl\): The run is shorter.*round 4,096\.exp3: The types who came differ/,
     );
+    const { revenue } = await replay(cut).summary;
+    expect(await page.textContent('tbody tr:nth-child(2) td')).toBe(figure(revenue));
     expect(await page.textContent('#notes')).toContain('ucb (<b>cut.jsonl): The log is incomplete.');
     expect(await page.locator('b').count()).toBe(0);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);

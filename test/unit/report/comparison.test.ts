@@ -4,7 +4,6 @@ import { expect, test } from 'vitest';
 import { branch, report } from '../../../src/index.js';
 import { comparisonData } from '../../../src/report/comparison-data.js';
 import { noticesOf, verdictOf } from '../../../src/report/comparison-words.js';
-import { runData } from '../../../src/report/run-data.js';
 import { LIMITS } from '../../../src/support/limits.js';
 import { file, folder, logOf, market } from '../../support/index.js';
 
@@ -18,10 +17,10 @@ const dear = asking('dear', (round) => (round % 2 ? 0.15 : 0.25));
 const logged = (changes = {}) => logOf({ market, learner: cheap, rounds: 40, seed: 1, ...changes });
 const compared = async (changes, options = {}) =>
   comparisonData(await Promise.all(changes.map(logged)), options);
-const inRound7 = (usual, other) => ({
+const inRound7 = (type) => ({
   buyers: {
     kind: 'sequence',
-    file: file('buyers.csv', `type,id\n${`${usual}\n`.repeat(6)}${`${other}\n`.repeat(34)}`),
+    file: file('buyers.csv', 'low\n'.repeat(6) + `${type}\n`.repeat(34)),
   },
 });
 
@@ -46,19 +45,18 @@ test('series are exact, and the verdict counts the rounds that every run has', a
     high: [0.25],
     sales: [4],
   });
-  expect((await runData(short.log, {})).periods).toMatchObject(short.periods);
 });
 
 test.each([
-  ['other seeds of one script', inRound7('low,a', 'mid,a'), { seed: 2 }, undefined],
-  ['another type', inRound7('low,a', 'low,a'), inRound7('low,a', 'mid,a'), { what: 'types', round: 7 }],
-  ['another person', inRound7('low,a', 'low,a'), inRound7('low,a', 'low,b'), { what: 'persons', round: 7 }],
+  ['other seeds of one script', inRound7('mid'), { seed: 2 }, undefined],
+  ['another type', inRound7('low'), inRound7('mid'), { what: 'types', round: 7 }],
   [
-    'other luck',
-    { ...inRound7('low,a', 'mid,a'), behaviour: 'noisy' },
+    'another person',
+    { buyers: { kind: 'population', size: 1000, weights: [1, 0, 0] } },
     { seed: 2 },
-    { what: 'luck', round: 1 },
+    { what: 'persons', round: 1 },
   ],
+  ['other luck', { ...inRound7('mid'), behaviour: 'noisy' }, { seed: 2 }, { what: 'luck', round: 1 }],
   ['the same luck', { behaviour: 'noisy' }, { learner: dear }, undefined],
   ['another behaviour', {}, { behaviour: 'patient' }, { what: 'behaviour', round: 1 }],
   ['another market', {}, { market: { types: market.types.toReversed() } }, { what: 'market', round: 1 }],
@@ -69,7 +67,7 @@ test.each([
 });
 
 test("a branch has its parent's luck until its seed changes, and a stretch is judged alone", async () => {
-  const parent = await logged({ ...inRound7('low,a', 'mid,a'), learner: 'ucb', behaviour: 'noisy' });
+  const parent = await logged({ ...inRound7('mid'), learner: 'ucb', behaviour: 'noisy' });
   const log = file('branch.jsonl');
   await branch(parent, { at: 20, seed: 2, log }).summary;
   const { runs } = await comparisonData([parent, log], {});
@@ -121,5 +119,4 @@ test('what cannot be compared is refused, and nothing is overwritten', async () 
   writeFileSync(out, 'mine');
   await expect(report([log, copy])).rejects.toThrow('exists already');
   expect(readFileSync(out, 'utf8')).toBe('mine');
-  expect(await report([log])).toEqual({ out: log.replace('.jsonl', '.html'), charts: [] });
 });

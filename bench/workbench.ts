@@ -68,18 +68,9 @@ export async function python(): Promise<void> {
 }
 
 function insideSweep(): void {
-  const row = table('`examples/learner.py` in a sweep, start-up included', 'Source', 'Rounds a second');
+  const row = table('`examples/ucb.py` in a sweep, start-up included', 'Source', 'Rounds a second');
   for (const source of ['trap', 'three-tiers', 'digits']) {
-    const flags = [
-      '--learner',
-      './examples/learner.py',
-      '--rounds',
-      SERVED_ROUNDS,
-      '--seeds',
-      1,
-      '--workers',
-      1,
-    ];
+    const flags = ['--learner', './examples/ucb.py', '--rounds', SERVED_ROUNDS, '--seeds', 1, '--workers', 1];
     const times = Array.from({ length: SERVED_REPEATS }, (_, turn) =>
       command('sweep', source, ...flags, '--out', join(scratch, `python-${source}-${turn}`)),
     );
@@ -125,13 +116,17 @@ function ownLoop(): void {
     '--force',
   ];
   const turns = Array.from({ length: SERVED_REPEATS }, () => ({
-    outside: seconds('python3', ['examples/serve.py', ...flags], {
+    outside: seconds('python3', ['examples/learner.py', ...flags], {
       DATAMARKET: `"${process.execPath}" ${CLI}`,
     }),
     inside: command('run', ...flags, '--engine', 'table'),
   }));
   const perSecond = SERVED_ROUNDS / median(turns.map(({ outside }) => outside));
-  const row = table('`examples/serve.py`, start-up included', 'Rounds a second', 'Its time / that of `run`');
+  const row = table(
+    '`examples/learner.py`, start-up included',
+    'Rounds a second',
+    'Its time / that of `run`',
+  );
   row(
     grouped(Number(perSecond.toPrecision(2))),
     median(turns.map(({ outside, inside }) => outside / inside)).toFixed(1),

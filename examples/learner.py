@@ -1,44 +1,67 @@
-"""The paper's Algorithm 3. It earns exactly what `ucb` does with `--set prices.grow=false`.
+"""The paper's Algorithm 3 as a seller that owns the loop. It needs only the standard library.
 
-    datamarket run three-tiers --learner ./learner.py
+    python3 learner.py three-tiers --rounds 10000
+
+The arguments go to `datamarket serve`. Set DATAMARKET if the command is not on your path.
 """
 
+import json
 import math
+import operator
+import os
+import shlex
+import subprocess
 import sys
-from random import Random
+from typing import Any
 
-import datamarket
-
-
-class Optimist:
-    def __init__(self, market: datamarket.Market, random: Random) -> None:
-        if not market.candidates:
-            sys.exit("This learner needs candidates, and a seller without beliefs has none.")
-        self.market = market
-        self.log_horizon = math.log(market.rounds)
-        self.could_buy = [0] * len(market.types)  # Rounds in which each type would have bought.
-        self.seen = [0] * len(market.types)  # Rounds in which she did.
-        self.buys = (True,) * len(market.types)  # Who buys from the posted curve.
-        self.payments_by_type = list(zip(*(candidate.payments for candidate in market.candidates)))
-
-    def post(self, round: int) -> datamarket.Curve:
-        if round == 1:  # It is free, so that no count is 0 afterwards.
-            return [(self.market.size, 0)]
-        # Type by type, and not with `sum`, which rounds otherwise than `ucb` from Python 3.12 on.
-        revenues = [0.0] * len(self.market.candidates)
-        for seen, could_buy, payments in zip(self.seen, self.could_buy, self.payments_by_type):
-            weight = seen / could_buy + math.sqrt(self.log_horizon / could_buy)
-            revenues = [revenue + weight * payment for revenue, payment in zip(revenues, payments)]
-        best = self.market.candidates[revenues.index(max(revenues))]
-        self.buys = best.buys
-        return best
-
-    def observe(self, feedback: datamarket.Feedback) -> None:
-        self.could_buy = [count + buys for count, buys in zip(self.could_buy, self.buys)]
-        # A sale that the seller did not think possible has no round in `could_buy` to be a share of.
-        if feedback.kind == "sale" and self.buys[feedback.type_index]:
-            self.seen[feedback.type_index] += 1
+command = shlex.split(os.environ.get("DATAMARKET", "datamarket"))
+market = subprocess.Popen(
+    [*command, "serve", *sys.argv[1:]], stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
+)
+assert market.stdin and market.stdout
+curves, replies = market.stdin, market.stdout
 
 
-if __name__ == "__main__":
-    datamarket.run(Optimist)
+def receive() -> Any:
+    line = replies.readline()
+    if not line:  # datamarket has said why on standard error.
+        sys.exit(market.wait())
+    message = json.loads(line)
+    if message["kind"] == "error":
+        sys.exit(message["message"])
+    return message
+
+
+def post(curve: object) -> Any:
+    curves.write(json.dumps(curve) + "\n")
+    curves.flush()
+    return receive()
+
+
+start = receive()
+candidates = start["candidates"]
+if not candidates:
+    sys.exit("This learner needs candidates, and a seller without beliefs has none.")
+log_horizon = math.log(start["rounds"])
+could_buy = [0] * len(start["types"])  # Rounds in which each type would have bought.
+seen = [0] * len(start["types"])  # Rounds in which she did.
+
+
+def learn(feedback: Any, buys: list[bool]) -> None:
+    for i, would_buy in enumerate(buys):
+        could_buy[i] += would_buy
+    if feedback["kind"] == "sale":
+        seen[feedback["typeIndex"]] += 1
+
+
+# The first round is free, so that no count is 0.
+learn(post({"steps": [{"upTo": start["size"], "price": 0}]}), [True] * len(seen))
+
+for _ in range(start["rounds"] - 1):
+    weights = [s / n + math.sqrt(log_horizon / n) for s, n in zip(seen, could_buy)]
+    revenues = [sum(map(operator.mul, weights, c["payments"])) for c in candidates]
+    best = revenues.index(max(revenues))
+    learn(post({"candidate": best}), candidates[best]["buys"])
+
+end = receive()
+print(json.dumps({key: end[key] for key in ("rounds", "revenue", "regret", "log")}))

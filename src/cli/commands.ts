@@ -180,7 +180,7 @@ function addLogCommands(program: Command, terminal: Terminal): void {
   program
     .command('report')
     .description('draw a run or a sweep as one HTML page that works offline')
-    .argument('<log-or-folder>', "a log, or a sweep's folder")
+    .argument('<log-or-folder...>', "a log, several logs to compare, or a sweep's folder")
     .option('--out <file>', 'the page (default: beside the log, or in the folder)')
     .option('--from <round>', 'show a stretch of a log round by round, from this round', number)
     .option('--to <round>', 'and up to this one', number)

@@ -53,7 +53,9 @@ function programLearner({ command, cwd, files }: Start, context: LearnerContext)
   function begin(): Conversation {
     refuseChanged(files);
     const PYTHONPATH = [process.env.PYTHONPATH, packageFile('python')].filter(Boolean).join(delimiter);
-    const begun = new Conversation({ command, cwd, env: { ...process.env, PYTHONPATH } });
+    // Whether a stray print reaches us must not depend on the machine's settings.
+    const env = { ...process.env, PYTHONPATH, PYTHONUNBUFFERED: '' };
+    const begun = new Conversation({ command, cwd, env });
     begun.say(start);
     return begun;
   }

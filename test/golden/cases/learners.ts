@@ -51,6 +51,9 @@ export const learners = {
   ...Object.fromEntries([...withAnyBuyers, ...withGrowth, ...withOptions]),
   'learner fixed': (player) => player.run({ ...STEADY, learner: FIXED }),
   'learner plug-in': (player) => player.run({ ...DRIFTING, learner: counting(player.api) }),
+  'learner guarded': (player) => player.run({ ...SILENT_SWAP, learner: 'guarded' }),
+  'learner guarded, small values': (player) =>
+    player.run('pennies', { learner: 'guarded', rounds: 1000, effort: 0.02 }),
   'learner adaptive, audits': (player) => player.run(SILENT_SWAP),
   'learner adaptive, safeguard': (player) => player.run(SHORT_SEASONS),
   'learner explore': (player) => player.run({ ...STEADY, learner: FIRST_EXPLORE }),

@@ -64,7 +64,7 @@ test.skipIf(!python)('the Python example earns what ucb does', async () => {
   const env = { ...process.env, DATAMARKET: `"${process.execPath}" "${CLI}"` };
   const cwd = folder();
   const printed = JSON.parse(
-    execFileSync(python, [resolve('examples/serve.py'), 'trap', '--rounds', '3000'], { cwd, env }),
+    execFileSync(python, [resolve('examples/learner.py'), 'trap', '--rounds', '3000'], { cwd, env }),
   );
   expect(printed.revenue).toBeCloseTo((await run('trap', { ...quiet, rounds: 3000 }).summary).revenue, 9);
   expect((await replay(join(cwd, printed.log)).summary).complete).toBe(true);

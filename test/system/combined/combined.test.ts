@@ -16,6 +16,7 @@ const BUILT_IN = [
   'hedge',
   'ftpl',
   'adaptive',
+  'guarded',
   'explore',
   'bayes',
   'tracking',

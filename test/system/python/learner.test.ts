@@ -128,7 +128,7 @@ describe.skipIf(!python)('a learner on the package', () => {
   ])('Algorithm 3 earns exactly what ucb does on %s, with seed %i', async (source, seed) => {
     const options = { ...quiet, seed, rounds: 2000, effort: 0.1, set: { 'prices.grow': false } };
     const ours = await run(source, { ...options, learner: 'ucb' }).summary;
-    const theirs = await run(source, { ...options, learner: resolve('examples/learner.py') }).summary;
+    const theirs = await run(source, { ...options, learner: resolve('examples/ucb.py') }).summary;
     expect(ours.revenue).toBeGreaterThan(0);
     expect([theirs.revenue, theirs.types]).toEqual([ours.revenue, ours.types]);
   });

@@ -158,7 +158,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const source = file('contested.json', JSON.stringify(contested));
     const { out, groups } = await sweep(source, { learners: ['hedge', 'reply'], seeds: 2, out: folder() });
     const page = await open((await report(out)).out);
-    const cells = await texts(page, '#standings td:is(:nth-child(2), :nth-child(4))');
+    const cells = await texts(page, '#standings td:is(:nth-child(3), :nth-child(5))');
     expect(cells.map((cell) => cell.split(' ')[0])).toEqual(
       groups
         .toSorted((a, b) => b.revenue.mean - a.revenue.mean)

@@ -14,7 +14,8 @@ const total = (values) => values.reduce((a, b) => a + b, 0);
 /** Where `draw` passes from one curve to the next, by bisection. It gives the advice first, and then the candidates in order. */
 function chancesIn(guard, candidates) {
   const ends = candidates.map((_, k) => {
-    let [low, high] = [guard.adviceChance, 1];
+    let low = guard.adviceChance;
+    let high = 1;
     for (let step = 0; step < 44; step++) {
       const middle = (low + high) / 2;
       if (candidates.indexOf(guard.draw(middle)) <= k) low = middle;

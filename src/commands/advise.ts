@@ -57,14 +57,8 @@ export async function adviceFor(source: Source, options: AdviseOptions): Promise
     throw new InputError('sales: missing. Name a file of quotes, or a log.');
   const draft = await loadDraft(source, onNote);
   const scenario = await resolveDraft({ ...draft, defaultSeed: DEFAULT_SEED }, options);
-  const {
-    name,
-    currency,
-    seed,
-    effort,
-    tiers,
-    market: { size },
-  } = scenario.spec;
+  const { name, currency, seed, effort, tiers } = scenario.spec;
+  const { size } = scenario.spec.market;
   const names = typeNames(scenario.spec.market);
   const { lists, current } = await readSales(options.sales, { names, size, currency, tierColumns, onNote });
   const highestPrice = PRICE_REACH * Math.max(...lists.map(({ steps }) => topPrice(steps)));

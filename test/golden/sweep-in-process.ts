@@ -27,6 +27,7 @@ const KEYS_OF_TIES = [
   'isTiedWithBest',
   'jointlyBehindBest',
   'seedsToTell',
+  'benchmarkShare',
   'meanRankWithTies',
   'winsWithTies',
 ];

@@ -69,6 +69,7 @@ function describeList(catalogue: ReturnType<typeof list>): string {
     section('Behaviours (behaviour.kind)', catalogue.behaviours),
     section('Bundled scenarios', catalogue.scenarios),
     "Options in brackets are scenario keys. As flags: --set learner.theta=0.01, or --learner 'ftpl(theta=0.01)'\n" +
+      'A learner may also be a file of your own: a module, a Python file or any other program.\n' +
       'To rank learners on two sets of the scenarios: datamarket sweep suite wide-suite --learner guarded,ucb,./mine.ts',
   );
 }

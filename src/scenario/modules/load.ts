@@ -65,7 +65,8 @@ async function defaultExport(given: Bundle): Promise<Loaded<unknown>> {
 
 /** The plug-in that a module exports, by itself or as its scenario's learner. */
 export async function loadLearner(given: Bundle): Promise<Loaded<LearnerDefinition>> {
-  if (!isModulePath(given.entry)) return { exported: programInFile(given.entry, given.files), bundle: given };
+  const isProgram = !isModulePath(given.entry) && !isDataPath(given.entry);
+  if (isProgram) return { exported: programInFile(given.entry, given.files), bundle: given };
   const { exported, bundle } = await loadModule(given);
   const found = [exported, (exported as { learner?: unknown }).learner].find(isPlugIn);
   if (found) return { exported: found as LearnerDefinition, bundle };

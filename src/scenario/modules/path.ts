@@ -6,9 +6,9 @@ export function isDataPath(path: string): boolean {
   return /\.(ya?ml|json)$/i.test(path);
 }
 
-/** A module, or else a program. No built-in learner has a dot or a slash in its name. */
+/** A module, a program, or a scenario that names one. No built-in learner has a dot or a slash in its name. */
 export function isLearnerFile(text: string): boolean {
-  return isModulePath(text) || (/^[^(]*[./\\]/.test(text) && !isDataPath(text));
+  return isModulePath(text) || /^[^(]*[./\\]/.test(text);
 }
 
 export function isModulePath(path: string): boolean {

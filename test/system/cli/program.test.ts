@@ -127,15 +127,15 @@ describe.skipIf(!program('python3'))('a learner that is a program', () => {
     expect(results[1].groups).toEqual(results[0].groups);
   });
 
-  test('is stressed', async () => {
-    const root = folder({ 'high.sh': '#!/bin/sh\nwhile read line; do echo \'{"candidate": 0}\'; done' });
-    chmodSync(join(root, 'high.sh'), 0o755);
-    const found = await stress('trap', {
-      learner: `${root}/high.sh`,
-      rounds: 20,
-      tries: 9,
-      out: file('worst.yaml'),
+  test('is stressed, and the learner that the result names repeats a run', async () => {
+    const learner = { kind: 'program', command: ['sh', 'high.sh'] };
+    const root = folder({
+      'high.sh': 'while read line; do echo \'{"candidate": 0}\'; done',
+      'shop.json': JSON.stringify({ market, learner, rounds: 20, seed: 1, effort: 0.05 }),
     });
-    expect(found.regretPerRound).toBeGreaterThan(0.1);
+    const found = await stress(join(root, 'shop.json'), { tries: 9, out: file('worst.yaml') });
+    const { regret } = await run(found.scenario, { ...quiet, learner: found.plugIn }).summary;
+    expect(regret).toBeGreaterThan(0);
+    expect(regret).toBeCloseTo(found.confirmations[0].regret, 9);
   });
 });

@@ -93,7 +93,8 @@ test('list shows each learner under the heading of its group', async () => {
     ['baselines', 'exp3 fixed flat ucb1'],
     ['reference', 'full-information oracle'],
   ]);
-  const [, ...lines] = (await cli(['list'])).stdout.split('\n\n')[0].split('\n');
+  const [, advice, ...lines] = (await cli(['list'])).stdout.split('\n\n')[0].split('\n');
+  expect(advice).toMatch(/^ Pick guarded\./);
   // A learner's line is its name, a wide space and its description.
   expect(lines.map((line) => line.trim().split('  ')[0])).toEqual(
     Object.entries(LEARNER_GROUPS).flatMap(([name, title]) => [title, ...namesIn(name)]),

@@ -212,7 +212,7 @@ test('the published JSON Schema is current, and names what list does', () => {
   const published = JSON.parse(readFileSync('scenario.schema.json', 'utf8'));
   expect(published).toEqual(jsonSchema());
   for (const [key, entries] of [
-    ['learner', list().learners],
+    ['learner', [...list().learners, { name: 'program' }]],
     ['behaviour', list().behaviours],
     ['prices', list().prices],
   ]) {

@@ -7,12 +7,12 @@ import { inScratch } from './results/measure.js';
 
 await inScratch(async (folder) => {
   const log = join(folder, 'run.jsonl');
-  await run('digits', { learner: 'hedge', log }).summary;
+  await run('changing-crowd', { log }).summary;
   const { out } = await report(log);
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
   const page = await browser.newPage({ viewport: { width: 1200, height: 1220 } });
   await page.goto(pathToFileURL(out).href);
-  await page.locator('#chart-expected-regret .chart').hover();
+  await page.locator('#chart-prices-over-time .chart').hover();
   await page.screenshot({ path: 'docs/images/report.png' });
   await browser.close();
 });

@@ -7,7 +7,9 @@ import { roughSize } from '../planning/grids/count.js';
 import { describeCandidateRegret, describeDepartures, purchaseHeading } from '../simulation/departures.js';
 import { describeBetterLearner } from '../simulation/recommendation.js';
 import type { Standings, Summary } from '../simulation/summary.js';
-import { grouped, plural, printable } from '../support/text.js';
+import { describeVerdict } from '../simulation/verdict.js';
+import { isStream } from '../support/files.js';
+import { grouped, plural, printable, shellWord } from '../support/text.js';
 import { columns, paragraphs } from './columns.js';
 import { describeSellers } from './describe-sellers.js';
 
@@ -64,6 +66,12 @@ function benchmarkRemark({ behaviour, spreads, sellers, expectedRegret }: Summar
   return expectedRegret === undefined ? 'in hindsight' : 'on average';
 }
 
+/** A log that went down a pipe cannot be read again. */
+function describeLog(log: string): string {
+  const drawing = isStream(log) ? '' : `\nDraw it with: datamarket report ${printable(shellWord(log))}`;
+  return `Log: ${printable(log)}${drawing}`;
+}
+
 export function describeSummary(summary: Summary): string {
   const { name, learner, seed, rounds, sales, expectedRegret, types } = summary;
   const figure = (label: string, value: number, remark = '') => [label, showTotal(value, summary), remark];
@@ -94,6 +102,7 @@ export function describeSummary(summary: Summary): string {
     ...(summary.sellers ? [] : purchaseOf(type.amount)),
   ]);
   return paragraphs(
+    describeVerdict(summary, summary),
     printable(
       `${name}: ${learner}, ${plural(rounds, 'round')}${summary.complete ? '' : ' (incomplete)'}, seed ${seed}${describeCurrency(summary)}`,
     ) + `\nPrices: ${describePrices(summary.prices)}`,
@@ -111,6 +120,6 @@ export function describeSummary(summary: Summary): string {
         : ['Type', 'Came', 'Bought', 'Paid', purchaseHeading(summary, 'Now buys'), 'for'],
       ...rows,
     ]),
-    summary.log !== null && `Log: ${printable(summary.log)}`,
+    summary.log !== null && describeLog(summary.log),
   );
 }

@@ -1,5 +1,6 @@
 import { parseHTML } from 'linkedom';
 import { slug } from '../support/text.js';
+import { pricesOverTime } from './charts/asking.js';
 import { mixChart, revenueChart } from './charts/buyers.js';
 import type { Chart } from './charts/chart.js';
 import { comparisonCharts } from './charts/comparison.js';
@@ -46,6 +47,7 @@ function chartsOfRun(data: RunData): Chart[] {
     mixChart(data, 'came'),
     mixChart(data, 'saw'),
     revenueChart(data),
+    ...(data.rivalry || !last ? [] : [pricesOverTime(data)]),
     ...sellerCharts(data),
     ...(data.totals.expectedRegret === undefined ? [] : [regretChart(data, 'expectedRegret')]),
     ...(data.believed ? [beliefsChart(data, data.believed, posted)] : []),

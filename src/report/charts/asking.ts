@@ -1,6 +1,6 @@
 import { areaY, line, ruleX } from '@observablehq/plot';
-import { showPrice, type Money } from '../../market/money.js';
-import type { Period } from '../data.js';
+import { showPrice, withCurrency, type Money } from '../../market/money.js';
+import type { Period, RunData } from '../data.js';
 import { countAxis, LOG_TICK_WIDTH, logAxis, short } from './axes.js';
 import { draw, marked, stroked, type Chart, type Row, type Tip } from './chart.js';
 import type { Key } from './legend.js';
@@ -110,5 +110,18 @@ export function askingChart(
         ],
       });
     },
+  };
+}
+
+/** For a lone seller. With rivals, the sellers' charts have it. */
+export function pricesOverTime(run: RunData): Chart {
+  return {
+    name: 'prices-over-time',
+    title: 'The price of all the data, over time',
+    ...askingChart([{ name: run.learner, periods: run.periods.even, seat: 0, money: run }], {
+      keys: ({ ink }) => [{ label: run.learner, colour: ink }],
+      label: withCurrency('Price', run),
+      branchedAt: run.parent?.at,
+    }),
   };
 }

@@ -1,7 +1,9 @@
 import { showTotal, withCurrency } from '../../market/money.js';
 import { describeCandidateRegret, describeDepartures } from '../../simulation/departures.js';
 import { describeBetterLearner } from '../../simulation/recommendation.js';
+import { describeVerdict } from '../../simulation/verdict.js';
 import { grouped, plural } from '../../support/text.js';
+import { pricesOverTime } from '../charts/asking.js';
 import { mixChart, revenueChart } from '../charts/buyers.js';
 import { beliefsChart, priceChart } from '../charts/prices.js';
 import { regretChart } from '../charts/regret.js';
@@ -18,6 +20,7 @@ export function runView(main: HTMLElement): (data: RunData) => void {
     { length: 7 },
     () => new Panel(),
   );
+  const asked = new Panel();
   const sellers = new SellersView();
   const header = h('header');
   const body = h('div');
@@ -45,7 +48,7 @@ export function runView(main: HTMLElement): (data: RunData) => void {
       data.parent?.run && besideParent(data, data.parent.run),
     ];
     return [
-      ...(data.rivalry ? [sellers.element] : []),
+      data.rivalry ? sellers.element : h('section', {}, asked.element),
       h('section', { 'aria-label': 'Replay' }, scrubber.element, thinned, ...replay),
       h('section', {}, beside.some(Boolean) ? pair(regret.element, ...beside) : regret.element),
       h('section', { class: 'level' }, pair(came.element, saw.element)),
@@ -64,6 +67,7 @@ export function runView(main: HTMLElement): (data: RunData) => void {
         : '') + 'On the slider, arrow keys step and the space bar plays.';
     scrubber.setRounds(data.frames.map(({ round }) => round));
     sellers.show(data);
+    if (!data.rivalry) asked.show(pricesOverTime(data));
     came.show(mixChart(data, 'came'));
     saw.show(mixChart(data, 'saw'));
     revenue.show(revenueChart(data));
@@ -117,6 +121,7 @@ function headline(data: RunData): HTMLElement[] {
   const against = rivalry ? `, against ${plural(rivalry.sellers.length - 1, 'rival')}` : '';
   return [
     h('h1', {}, name),
+    h('p', { class: 'verdict' }, describeVerdict(data, totals)),
     h(
       'p',
       { class: 'aside' },

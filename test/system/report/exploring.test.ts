@@ -67,7 +67,16 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const log = await logOf({ market, beliefs: { error: 0.1 }, rounds: 500, seed: 1 });
     const { types, expectedRegret } = await replay(log).summary;
     const page = await open((await report(log)).out);
-    const charts = ['prices', 'beliefs', 'revenue', 'regret', 'expected-regret', 'buyers', 'buyers-seen'];
+    const charts = [
+      'prices-over-time',
+      'prices',
+      'beliefs',
+      'revenue',
+      'regret',
+      'expected-regret',
+      'buyers',
+      'buyers-seen',
+    ];
     expect(await page.locator('figure').evaluateAll((all) => all.map(({ id }) => id.slice(6)))).toEqual(
       charts,
     );

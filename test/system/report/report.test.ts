@@ -70,7 +70,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
     const [download] = await Promise.all([
       page.waitForEvent('download'),
-      page.getByRole('button', { name: 'Save SVG' }).first().click(),
+      page.locator('#chart-prices').getByRole('button', { name: 'Save SVG' }).click(),
     ]);
     expect(readFileSync(await download.path(), 'utf8')).toContain('&lt;/script&gt;&lt;b&gt;x');
   });
@@ -92,7 +92,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
       await page.getByRole('combobox').selectOption(`${figure(rounds, 0)} rounds`);
       const best = groups.find((group) => group.rounds === rounds && group.learner === group.best);
       expect(await text('#standings tbody tr')).toContain(
-        `1. ${best.learner}${figure(best.meanRegret, 1)} ±`,
+        `1. ${best.learner}${figure(100 * best.benchmarkShare.mean, 1)}%${figure(best.meanRegret, 1)} ±`,
       );
     }
     expect(await page.locator('.chart svg').count()).toBe(3);

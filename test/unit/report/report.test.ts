@@ -42,7 +42,7 @@ test('charts are saved as SVG in which names stay text, and nothing is overwritt
   const { charts, out } = await report(log, { svg: folder() });
   const drawn = file('plan.svg');
   await drawPlan(hostile, { out: drawn });
-  expect(charts).toHaveLength(6);
+  expect(charts).toHaveLength(7);
   for (const chart of [charts[0], drawn])
     expect(readFileSync(chart, 'utf8')).toMatch(/^<svg.*&lt;\/script&gt;&lt;b&gt;x/s);
   writeFileSync(out, 'mine');

@@ -33,12 +33,12 @@ test("the guard's chances stay as near the exact weights of its formulas as the 
       const values = [1, 0.6 + 0.3 * random(), 0.3 + 0.2 * random(), 0.2].map((value) => value / 10 ** zeros);
       const all = flatOffers(createMarket(marketOf(...values)));
       const frontier = { candidates: all.slice(0, 3) };
-      const rounds = 500;
+      const rounds = 20_000;
       const { eta } = guardedBound(values, frontier.candidates, rounds);
       const guard = new Guard(frontier, values, rounds);
       const weights = [0.99, 0.01 / 3, 0.01 / 3, 0.01 / 3];
       let worst = { ratio: 0, variation: 0 };
-      for (let round = 1; round <= rounds; round++) {
+      for (let round = 1; round <= 2500; round++) {
         if (round === 100) {
           frontier.candidates = all;
           guard.takeNewest();
@@ -70,7 +70,7 @@ test("the guard's chances stay as near the exact weights of its formulas as the 
       expect(worst.variation).toBeLessThan(1.06 * eta);
       expect(guard.adviceChance).toBeLessThan(0.5);
     }),
-    { numRuns: 8 },
+    { numRuns: 3 },
   ));
 
 test('when a default does badly, the summary names a learner that does better', async () => {

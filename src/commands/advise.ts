@@ -6,6 +6,7 @@ import { rangeOf } from '../inference/range.js';
 import { fittedFrom, lowEnd } from '../market/fitted.js';
 import { createMarket, typeNames, type Market, type MarketSpec } from '../market/market.js';
 import { inMoney } from '../market/money.js';
+import { stepsInMoney } from '../market/price-list.js';
 import type { Step } from '../market/steps.js';
 import { valueAt } from '../market/valuation.js';
 import { chancesOf, revenuesOf, thresholdsOf, type Crowd, type Demand } from '../market/varied.js';
@@ -84,8 +85,8 @@ export async function adviceFor(source: Source, options: AdviseOptions): Promise
   const terms = { tiers, priceUnit: roundPrices, amountUnit: roundAmounts, priceDigits: PRICE_DIGITS };
   const starts = [current, ...evenly(lists, MOST_STARTS).map(({ steps }) => steps)];
   const search = { market, terms, effort, demands: few, starts, highestPrice };
-  const priceList = tidied(cautiousList(search));
-  const trial = tidied(trialList(search, priceList));
+  const priceList = stepsInMoney(cautiousList(search));
+  const trial = stepsInMoney(trialList(search, priceList));
 
   const earned = revenuesOf(market, priceList, demands);
   const earnedNow = revenuesOf(market, current, demands);
@@ -156,8 +157,4 @@ function typesOf({ types }: Market, demands: readonly Demand[], priceList: reado
 function evenly<T>(items: readonly T[], count: number): T[] {
   const stride = Math.ceil(items.length / count);
   return items.filter((_, k) => k % stride === 0);
-}
-
-function tidied(steps: readonly Step[]): Step[] {
-  return steps.map(({ upTo, price }) => ({ upTo, price: inMoney(price, {}) }));
 }

@@ -2,7 +2,8 @@ import { isReactive } from '../../agents/buyers/arrivals/registry.js';
 import { countArrivals } from '../games/buyer-side.js';
 import { fittedFrom, lowEnd, type Fitted } from '../market/fitted.js';
 import { createMarket } from '../market/market.js';
-import { inMoney, moneyOf, type Money } from '../market/money.js';
+import { moneyOf, type Money } from '../market/money.js';
+import { stepsInMoney } from '../market/price-list.js';
 import { reduceSteps, type Step } from '../market/steps.js';
 import { normalised } from '../market/weights.js';
 import { fixedMix, spreadsOf, type Spec } from '../protocol/spec.js';
@@ -67,8 +68,6 @@ export function planFor(scenario: Resolved, options: Reporting & Rounding & Pick
     options,
   );
   const scoreOf = (curve: readonly Step[], where = market) => score(where, curve, weights, spreads);
-  const priced = (curve: readonly Step[]) =>
-    curve.map(({ upTo, price }) => ({ upTo, price: inMoney(price, spec) }));
   const exact = scoreOf(steps);
   const printed = scoreOf(listed);
   const low = lowEnd(spec.market);
@@ -84,7 +83,7 @@ export function planFor(scenario: Resolved, options: Reporting & Rounding & Pick
     revenue: exact.revenue,
     ...found,
     steps,
-    priceList: priced(listed),
+    priceList: stepsInMoney(listed, spec),
     listRevenue: printed.revenue,
     ...(low && { lowRevenue: scoreOf(listed, createMarket(low)).revenue }),
     types: exact.types.map(({ name, amount, payment }, type) => ({
@@ -96,7 +95,11 @@ export function planFor(scenario: Resolved, options: Reporting & Rounding & Pick
       ...(spreads && { chances: printed.types[type].chances }),
     })),
     ...(own && {
-      given: { ...own, share: found.optimum > 0 ? own.revenue / found.optimum : 1, priceList: priced(given) },
+      given: {
+        ...own,
+        share: found.optimum > 0 ? own.revenue / found.optimum : 1,
+        priceList: stepsInMoney(given, spec),
+      },
     }),
   };
 }

@@ -21,7 +21,8 @@ const STEP_WORK = 30;
 /** Chains that disagree by no more have settled. */
 const SETTLED = 1.05;
 
-const FIGURES: readonly ((crowd: Crowd) => number)[] = [
+/** A type's three unknowns, each on the scale on which its draws are compared. */
+export const FIGURES: readonly ((crowd: Crowd) => number)[] = [
   ({ weight }) => weight,
   ({ shift }) => shift,
   ({ spread }) => Math.log(spread),

@@ -1,4 +1,4 @@
-import { priceDecimals, type Money } from './money.js';
+import { inMoney, priceDecimals, type Money } from './money.js';
 import { reduceSteps, type Step } from './steps.js';
 
 /** A price this close under a multiple is that multiple. It is well within what buyers take for a tie. */
@@ -24,6 +24,11 @@ export function printableSteps(steps: readonly Step[], money: Money): Step[] {
       return { upTo, price: rounded };
     }),
   );
+}
+
+/** Without the noise in the prices' last digits, also where there is no currency. */
+export function stepsInMoney(steps: readonly Step[], money: Money = {}): Step[] {
+  return steps.map(({ upTo, price }) => ({ upTo, price: inMoney(price, money) }));
 }
 
 /** What a buyer pays for `amount` points: 0 for none. */

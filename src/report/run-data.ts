@@ -1,4 +1,3 @@
-import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Header } from '../log/format.js';
 import { survey } from '../log/survey.js';
@@ -6,7 +5,7 @@ import { RunControl } from '../lifecycle/control.js';
 import { replayWith } from '../commands/replay.js';
 import type { Reporting } from '../scenario/types.js';
 import { InputError } from '../support/errors.js';
-import { isStream } from '../support/files.js';
+import { isFile, isStream } from '../support/files.js';
 import { grouped, printable } from '../support/text.js';
 import type { ParentData, RunData } from './data.js';
 import { recording } from './recorder.js';
@@ -52,8 +51,7 @@ async function parentData(
   const path = resolve(dirname(log), parent.log);
   const known = { log: printable(parent.log), at: parent.at };
   try {
-    if (!existsSync(path) || !statSync(path).isFile() || (await survey(path, -1)).sum !== parent.sum)
-      return known;
+    if (!isFile(path) || (await survey(path, -1)).sum !== parent.sum) return known;
     const { learner, seed, totals, frames } = await recorded(path, { ...options, onNote: undefined });
     const accounts = frames.map(({ round, revenue, regret, expectedRegret }) => ({
       round,

@@ -1,8 +1,8 @@
 import type { Quoted } from '../inference/history.js';
 import { Tape } from '../log/tape.js';
 import { typeNames } from '../market/market.js';
-import { inMoney } from '../market/money.js';
 import type { Offer } from '../market/offer.js';
+import { stepsInMoney } from '../market/price-list.js';
 import { WALKS_AWAY } from '../market/purchase.js';
 import type { Round } from '../protocol/messages.js';
 import { InputError } from '../support/errors.js';
@@ -44,7 +44,7 @@ export async function salesInLog(path: string, context: SalesContext): Promise<S
     const hear = ({ offer, step, type, as }: Round) => {
       last = known.get(offer);
       if (!last) {
-        const steps = offer.steps.map(({ upTo, price }) => ({ upTo, price: inMoney(price, spec) }));
+        const steps = stepsInMoney(offer.steps, spec);
         last = quotes.of(checkedSteps(steps, size, fail));
         known.set(offer, last);
       }

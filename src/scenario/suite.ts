@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { isFile } from '../support/files.js';
 import type { Source } from './types.js';
 
 /** Five with a fixed mix, and five in which it changes. All their values are near 1. */
@@ -19,6 +19,5 @@ export const SUITES: ReadonlyMap<Source, readonly string[]> = new Map([
 /** A file of that name comes first, as it does before any bundled scenario. */
 export function expandSuite(source: Source): readonly Source[] {
   const suite = SUITES.get(source);
-  const isFile = (path: string) => existsSync(path) && statSync(path).isFile();
   return suite && !isFile(source as string) ? suite : [source];
 }

@@ -27,6 +27,14 @@ export function checkOutput(path: string, force = false): void {
   checkWritable(path);
 }
 
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
 /** Whether a path is a pipe or a device, which can be read or written only once. */
 export function isStream(path: string): boolean {
   try {

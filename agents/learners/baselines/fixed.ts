@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { inMoney } from '../../../src/market/money.js';
+import { stepsInMoney } from '../../../src/market/price-list.js';
 import { frozenSteps, stepsProblem, type Step } from '../../../src/market/steps.js';
 import { describeLearner } from '../../../src/protocol/descriptors.js';
 import { list, object, size, unit } from '../../../src/protocol/fields.js';
@@ -25,7 +25,7 @@ export const fixed = describeLearner({
     return { steps: priceList.map(({ upTo, price }) => ({ upTo, price: price / scale })) };
   },
   inMoney: ({ steps = [] }, scale) => ({
-    priceList: steps.map(({ upTo, price }) => ({ upTo, price: inMoney(price, { scale }) })),
+    priceList: stepsInMoney(steps, { scale }),
   }),
   check({ steps }, market, fail) {
     if (!steps) {

@@ -1,5 +1,6 @@
+import { FIGURES } from '../../inference/posterior.js';
 import { valueAt } from '../../market/valuation.js';
-import { MOST_SPREAD, revenuesOf, roomFor, type Crowd, type Demand } from '../../market/varied.js';
+import { MOST_SPREAD, revenuesOf, roomFor, type Demand } from '../../market/varied.js';
 import { bestBy, sum } from '../../market/weights.js';
 import { Sample } from '../../support/statistics.js';
 import type { Advised } from '../advise.js';
@@ -45,14 +46,9 @@ export function fittedScenario(advised: Advised): object {
 
 /** The draw that is nearest the middle in every figure. The means of the figures might not explain the history together. */
 function typicalDemand({ advice, market, demands }: Advised): Demand {
-  const figures = market.types.flatMap((_, type) => {
-    const drawn = (figure: (crowd: Crowd) => number) => demands.map((demand) => figure(demand[type]));
-    return [
-      drawn(({ weight }) => weight),
-      drawn(({ shift }) => shift),
-      drawn(({ spread }) => Math.log(spread)),
-    ];
-  });
+  const figures = market.types.flatMap((_, type) =>
+    FIGURES.map((figure) => demands.map((demand) => figure(demand[type]))),
+  );
   const earned = standardised(revenuesOf(market, advice.priceList, demands));
   const distances = figures.map(standardised);
   // What the list earns counts as much as all the rest.

@@ -1,17 +1,15 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { shortPath } from '../../process/user-lines.js';
 import type { Sources } from '../../protocol/spec.js';
 import { InputError } from '../../support/errors.js';
-import { hashOf } from '../../support/files.js';
+import { hashOf, isFile } from '../../support/files.js';
 import { LIMITS } from '../../support/limits.js';
 import { checkFile } from '../../support/text-file.js';
 import { isPython } from '../modules/path.js';
 
 /** `import a.b, c` and `from ..a import (b, c)`. */
 const PYTHON_IMPORT = /(?:^|[;:])[ \t]*(?:from[ \t]+(\.*)([\w.]*)[ \t]+)?import[ \t]+(\([^)]*\)|[^#;\n]+)/gm;
-
-export const isFile = (path: string) => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
 
 /** The fingerprints of a file and, for Python, of the files beside it that it imports. Its own is the first. */
 export function programFiles(path: string): Sources['files'] {

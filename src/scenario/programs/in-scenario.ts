@@ -1,8 +1,9 @@
 import { isAbsolute, parse, resolve } from 'node:path';
 import type { Sources } from '../../protocol/spec.js';
+import { isFile } from '../../support/files.js';
 import { programSchema } from '../schema.js';
 import type { ProgramInput } from '../types.js';
-import { isFile, programFiles } from './files.js';
+import { programFiles } from './files.js';
 import { Program } from './learner.js';
 
 interface Seller {

@@ -1,9 +1,9 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { filesOf } from '../../../agents/buyers/arrivals/registry.js';
 import { PLUG_IN } from '../../protocol/spec.js';
 import { isModulePath } from '../../scenario/modules/path.js';
-import { hashOf } from '../../support/files.js';
+import { hashOf, isFile } from '../../support/files.js';
 import type { Cell, Design } from '../design.js';
 import { identityOf, type Fingerprint } from '../identity.js';
 
@@ -56,12 +56,4 @@ function fileFor(path: string): string | undefined {
     ...withExtensions(`${path}/index`),
     path.replace(/\.([cm]?)js$/, '.$1ts'),
   ].find(isFile);
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

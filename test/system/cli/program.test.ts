@@ -55,6 +55,12 @@ describe.skipIf(!program('python3'))('a learner that is a program', () => {
     await allEnd(pids);
   });
 
+  test('may have an argument that is too long to be a file', async () => {
+    const script = `# ${'-'.repeat(300)}\nwhile read line; do echo '{"candidate": 0}'; done`;
+    const learner = { kind: 'program', command: ['sh', '-c', script] };
+    expect(await revenueOf('trap', { learner })).toBeGreaterThan(0);
+  });
+
   test('that cannot be started says so', () =>
     expect(revenueOf('trap', { learner: { kind: 'program', command: ['no-such-program'] } })).rejects.toThrow(
       /Check that no-such-program is there/,

@@ -1,4 +1,4 @@
-// npm run bench [-- section ...] prints the tables of docs/performance.md.
+// npm run bench [-- section ...] prints the tables of docs/background/performance.md.
 import { cpus } from 'node:os';
 import { advice, adviceSpeed, bayes } from './advice.js';
 import { engines } from './engines.js';

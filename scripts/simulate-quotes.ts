@@ -1,4 +1,4 @@
-// npm run quotes writes scenarios/data/simulated-quotes.csv, the invented history that docs/real-data.md starts from.
+// npm run quotes writes scenarios/data/simulated-quotes.csv, the invented history that docs/tutorials/real-data.md starts from.
 import { writeFileSync } from 'node:fs';
 import { run } from '../src/index.js';
 

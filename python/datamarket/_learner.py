@@ -1,4 +1,4 @@
-"""The learner's side of the protocol in docs/serve.md."""
+"""The learner's side of the protocol in docs/reference/serve.md."""
 
 from __future__ import annotations
 

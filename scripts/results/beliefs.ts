@@ -1,7 +1,7 @@
 import { plan } from '../../dist/src/index.js';
 import { grouped, withMargin } from '../../dist/src/support/text.js';
-import { against, ladder, regrets, ROUNDS_AXES, tableOf } from './measure.js';
-import { fill, plot, table } from './page.js';
+import { against, ladder, regrets } from './measure.js';
+import { fill, plotOverRounds, table } from './page.js';
 
 const MARKETS = ['three-tiers', 'digits'];
 const ERRORS = [0.001, 0.01, 0.03, 0.1];
@@ -43,11 +43,7 @@ export async function exploreExperiment(): Promise<void> {
   };
   const labels = MARKETS.flatMap((source) => [`${source}, no beliefs`, `${source}, error 0.01`]);
   const lines = await against([1e3, 1e4, 1e5, 1e6], measure, labels);
-  await fill(
-    'explore',
-    plot('explore', 'The regret of explore against T', lines, ROUNDS_AXES),
-    tableOf(lines, 'T'),
-  );
+  await fill('explore', plotOverRounds('explore', 'The regret of explore against T', lines));
 }
 
 export async function freeSampleExperiment(): Promise<void> {

@@ -2,7 +2,7 @@ import { undominated } from '../../agents/learners/support/leader.js';
 import type { Candidate } from '../../src/market/offer.js';
 import { sum } from '../../src/market/weights.js';
 
-/** The bound of docs/guarded.md, from its formulas. `values` has what all the data is worth to each type. */
+/** The bound of docs/background/guarded.md, from its formulas. `values` has what all the data is worth to each type. */
 export function guardedBound(
   values: readonly number[],
   candidates: readonly Candidate[],

@@ -3,7 +3,7 @@ import { GRID_KINDS } from '../../dist/src/market/prices.js';
 import { roughSize } from '../../dist/src/planning/grids/count.js';
 import { dirichlet, randomStream } from '../../dist/src/support/random.js';
 import { estimate } from '../../dist/src/support/statistics.js';
-import { fill, plot, table } from './page.js';
+import { fill, table } from './page.js';
 
 const EPSILONS = [0.1, 0.03, 0.01, 0.003, 0.001];
 const MIXES = Array.from({ length: 20 }, (_, seed) => dirichlet(randomStream(seed + 1, 'mix').next, 3));
@@ -36,7 +36,6 @@ export async function gridExperiments(): Promise<void> {
         );
         const { size = '', log10Size = NaN, L = NaN, J = NaN } = plans[0].prices;
         cells.push({
-          x: epsilon,
           size,
           log10Size,
           L,
@@ -48,28 +47,15 @@ export async function gridExperiments(): Promise<void> {
     }
     const [{ L, J }] = rows[0].points;
     const headings = EPSILONS.map((epsilon) => `ε = ${epsilon}`);
-    const x = 'Epsilon';
-    const digits = rows.map(({ label, points }) => ({
-      label,
-      points: points.map(({ x, log10Size }) => ({ x, mean: log10Size, ci95: null })),
-    }));
     const lost = ({ mean, ci95 }: (typeof rows)[0]['points'][0]) =>
       `${(1e3 * mean).toFixed(3)} ± ${(1e3 * ((ci95?.[1] ?? mean) - mean)).toFixed(3)}`;
     await fill(
       `grids-${name}`,
       `Here L = ${Number(L.toPrecision(4))} and J = ${Number(J.toPrecision(4))}.`,
-      plot(`size-${name}`, 'Grid size against epsilon', digits, {
-        x,
-        y: 'Digits in the number of curves',
-      }),
       table(
         ['Curves', ...headings],
         rows.map(({ label, points }) => [label, ...points.map(roughSize)]),
       ),
-      plot(`loss-${name}`, 'Revenue lost against epsilon', rows, {
-        x,
-        y: 'Revenue lost per buyer',
-      }),
       table(
         ['Lost per 1,000 buyers', ...headings],
         rows.map(({ label, points }) => [label, ...points.map(lost)]),

@@ -1,4 +1,4 @@
-// npm run results [-- section ...] measures the tables and plots of docs/results.md again.
+// npm run results [-- section ...] measures the tables and plots of docs/background/results.md again.
 import { errorExperiment, exploreExperiment, freeSampleExperiment } from './beliefs.js';
 import { collusionExperiment } from './collusion.js';
 import { gridExperiments } from './grids.js';

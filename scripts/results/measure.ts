@@ -3,8 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sweep, type Scenario, type SweepResult } from '../../dist/src/index.js';
 import type { Estimate } from '../../dist/src/support/statistics.js';
-import { grouped, withMargin } from '../../dist/src/support/text.js';
-import { slope, table, type Line } from './page.js';
+import type { Line } from './page.js';
 
 export const SEEDS = 20;
 const LEARNERS = ['adaptive', 'ucb', 'thompson', 'hedge', 'ftpl', 'ucb1', 'exp3'];
@@ -62,16 +61,3 @@ export async function against(
     points: columns.map((column, k) => ({ x: xs[k], ...column[row] })),
   }));
 }
-
-export function tableOf(lines: readonly Line[], symbol: string): string {
-  return table(
-    ['Learner', ...lines[0].points.map(({ x }) => `${symbol} = ${grouped(x)}`), 'Slope'],
-    lines.map((line) => [
-      line.label,
-      ...line.points.map(({ mean, ci95 }) => withMargin(mean, ci95)),
-      slope(line),
-    ]),
-  );
-}
-
-export const ROUNDS_AXES = { x: 'Rounds, T', y: 'Expected regret' };

@@ -6,7 +6,7 @@ import { toSvg } from '../../dist/src/report/svg.js';
 import type { Estimate } from '../../dist/src/support/statistics.js';
 import { grouped } from '../../dist/src/support/text.js';
 
-const PAGE = 'docs/results.md';
+const PAGE = 'docs/background/results.md';
 
 export interface Line {
   readonly label: string;
@@ -30,7 +30,7 @@ export function plot(
     `docs/images/${name}.svg`,
     toSvg({ draw: (canvas) => logEstimates(canvas, series, axes) }, 600),
   );
-  return `![${title}](images/${name}.svg)`;
+  return `![${title}](../images/${name}.svg)`;
 }
 
 /** Replaces what stands between `<!-- name -->` and `<!-- /name -->` on the page. */
@@ -41,12 +41,20 @@ export async function fill(name: string, ...parts: string[]): Promise<void> {
   console.log(`Filled in ${name}.`);
 }
 
+/** A plot against the rounds. Only a line that rises at every step has a rate of growth, so only its name gets a slope. */
+export function plotOverRounds(name: string, title: string, lines: readonly Line[]): string {
+  const rises = ({ points }: Line) => points.every(({ mean }, k) => mean > (points[k - 1]?.mean ?? 0));
+  const named = lines.map((line) =>
+    rises(line) ? { ...line, label: `${line.label}: ${slope(line)}` } : line,
+  );
+  return plot(name, title, named, { x: 'Rounds, T', y: 'Expected regret' });
+}
+
 /**
  * The least-squares slope of ln(mean) on ln(x). Each point has its own seeds, so their relative margins
  * add in quadrature.
  */
-export function slope({ points }: Line): string {
-  if (points.some(({ mean }) => mean <= 0)) return 'none';
+function slope({ points }: Line): string {
   const centre = points.reduce((total, { x }) => total + Math.log(x), 0) / points.length;
   const offsets = points.map(({ x }) => Math.log(x) - centre);
   const spread = offsets.reduce((total, offset) => total + offset ** 2, 0);

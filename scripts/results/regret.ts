@@ -1,6 +1,6 @@
 import { plan } from '../../dist/src/index.js';
-import { against, ladder, regrets, ROUNDS_AXES, tableOf } from './measure.js';
-import { fill, plot } from './page.js';
+import { against, ladder, regrets } from './measure.js';
+import { fill, plot, plotOverRounds } from './page.js';
 
 const HORIZONS = [1e3, 1e4, 1e5, 1e6];
 const GAPS = { easy: () => 0.08, hard: (rounds: number) => 1 / Math.sqrt(rounds) };
@@ -9,23 +9,20 @@ export async function regretExperiments(): Promise<void> {
   const measured = await against(HORIZONS, (rounds) => regrets('digits', rounds));
   await fill(
     'rounds-digits',
-    plot('rounds-digits', 'Regret against T on the digits market', measured, ROUNDS_AXES),
-    tableOf(measured, 'T'),
+    plotOverRounds('rounds-digits', 'Regret against T on the digits market', measured),
   );
 
   for (const [kind, gap] of Object.entries(GAPS)) {
     const byRounds = await against(HORIZONS, (rounds) => regrets(ladder(3, gap(rounds)), rounds));
     await fill(
       `rounds-${kind}`,
-      plot(`rounds-${kind}`, `Regret against T on the ${kind} ladder`, byRounds, ROUNDS_AXES),
-      tableOf(byRounds, 'T'),
+      plotOverRounds(`rounds-${kind}`, `Regret against T on the ${kind} ladder`, byRounds),
     );
     const byTypes = await against([2, 3, 4, 5, 6], (types) => regrets(ladder(types, gap(1e5)), 1e5));
-    const axes = { ...ROUNDS_AXES, x: 'Types, m', linearX: true };
+    const axes = { x: 'Types, m', y: 'Expected regret', linearX: true };
     await fill(
       `types-${kind}`,
       plot(`types-${kind}`, `Regret against m on the ${kind} ladder`, byTypes, axes),
-      tableOf(byTypes, 'm'),
     );
   }
 }
@@ -45,9 +42,5 @@ export async function trapExperiment(): Promise<void> {
     ];
   };
   const lines = await against([1e4, 1e5, 1e6, 4e6], measure, labels);
-  await fill(
-    'trap',
-    plot('trap', 'Algorithm 4 crosses its own bound', lines, ROUNDS_AXES),
-    tableOf(lines, 'T'),
-  );
+  await fill('trap', plotOverRounds('trap', 'Algorithm 4 crosses its own bound', lines));
 }

@@ -16,7 +16,7 @@ export interface ServeOptions extends EnvironmentOptions, ControlOptions, TimeLi
   readonly episodes?: boolean;
 }
 
-/** An environment in JSON Lines. docs/serve.md has the protocol. */
+/** An environment in JSON Lines. docs/reference/serve.md has the protocol. */
 export async function serveWith(
   control: RunControl,
   source: Source,

@@ -1,7 +1,7 @@
 import { sum } from './weights.js';
 import type { BandRow, Point, Table } from './valuation.js';
 
-// The constants were chosen on real curves. docs/curves.md has the figures, and `npm run bench -- extension` gives them.
+// The constants were chosen on real curves. docs/reference/curves.md has the figures, and `npm run bench -- extension` gives them.
 
 /** Two points fit every exponent equally well. */
 export const LEAST_POINTS = 3;

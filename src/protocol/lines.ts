@@ -6,7 +6,7 @@ import { LIMITS, MEGABYTE } from '../support/limits.js';
 import { quote } from '../support/text.js';
 import type { LearnerContext } from './learner.js';
 
-// The JSON Lines in which another program sells, whether it starts us or we start it. docs/serve.md describes them.
+// The JSON Lines in which another program sells, whether it starts us or we start it. docs/reference/serve.md describes them.
 
 const FORMS = 'Send {"steps": [{"upTo": N, "price": P}]} or {"candidate": K}, on one line.';
 /** Every language's generator takes a seed below this. */

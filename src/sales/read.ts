@@ -15,7 +15,7 @@ import { RowReader } from './rows.js';
 const TOTAL = /^(grand )?totals?:?$/i;
 const RIVAL_CURVE = /^curve of (.+)/;
 
-/** A seller's history of quotes, from a log or from a table in any format. docs/sales.md describes it. */
+/** A seller's history of quotes, from a log or from a table in any format. docs/reference/sales.md describes it. */
 export async function readSales(path: string, context: SalesContext): Promise<Sales> {
   checkFile(path, Infinity);
   if (isLog(path)) return salesInLog(path, context);

@@ -2,7 +2,7 @@ import { percent } from '../support/text.js';
 import type { Departures } from './departures.js';
 import type { Totals } from './summary.js';
 
-/** The one answer, which the README and docs/learners.md give too. */
+/** The one answer, which the README and docs/guides/learners.md give too. */
 export const WHICH_LEARNER =
   'Pick guarded. If the seller does not know the valuations, pick explore; if only the budgets are unknown or vary, bayes; against rivals, reply.';
 

@@ -1,6 +1,6 @@
 export const MEGABYTE = 2 ** 20;
 
-/** Input past these is refused at once. docs/scenarios.md lists them. */
+/** Input past these is refused at once. docs/reference/scenarios.md lists them. */
 export const LIMITS = {
   /** The log spends one character of a 64-letter alphabet on each buyer. */
   types: 64,

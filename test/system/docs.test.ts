@@ -61,7 +61,7 @@ function revenuesIn(output) {
 }
 
 test('the tutorial works with nothing installed, and its TypeScript checks', () => {
-  const { cwd, output } = follow('docs/tutorial.md');
+  const { cwd, output } = follow('docs/tutorials/first-market.md');
   expect(readdirSync(cwd)).toEqual(expect.arrayContaining(['rush.html', 'worst.yaml', 'compared']));
   // The flaw that the page says stress finds.
   expect(Number(/or ([\d.]+) a round/.exec(output)[1])).toBeGreaterThan(0.05);
@@ -70,10 +70,10 @@ test('the tutorial works with nothing installed, and its TypeScript checks', () 
 });
 
 test("the library's example runs", () =>
-  expect(follow('docs/library.md', install).output).toMatch(/\[ '.+', '.+', '.+' \]/));
+  expect(follow('docs/reference/library.md', install).output).toMatch(/\[ '.+', '.+', '.+' \]/));
 
 test('the example of own buyers runs, and its TypeScript checks', () => {
-  const { cwd, output } = follow('docs/agents.md');
+  const { cwd, output } = follow('docs/guides/buyers.md');
   expect(output.match(/behaviour is "capped"/g)).toHaveLength(3);
   install(cwd);
   typeCheck(cwd, 'shop.ts');
@@ -106,7 +106,7 @@ test('a built-in of each kind takes its own file and one line', () => {
 });
 
 test('the example scenario is valid, also with the example of buyers', async () => {
-  const [scenario, buyers] = blocksOf('docs/scenarios.md').map(({ code }) => code);
+  const [scenario, buyers] = blocksOf('docs/reference/scenarios.md').map(({ code }) => code);
   expect((await check(file('example.yaml', scenario))).types).toHaveLength(3);
   expect((await check(file('example.yaml', scenario.replace(/^buyers.*\n/m, buyers)))).buyers).toBe('phases');
 });
@@ -128,13 +128,13 @@ test('every link leads to a file, and to a heading in it', () => {
 });
 
 test('the examples of pricing run', () => {
-  const { cwd, output } = follow('docs/pricing.md');
+  const { cwd, output } = follow('docs/guides/pricing.md');
   expect(readFileSync(join(cwd, 'list.csv'), 'utf8')).toMatch(/^upTo,price\n(\d+00,\d+0\n){1,2}$/);
   expect(output).toContain('is told no valuations');
 });
 
 test('the second tutorial finds what it says it finds, and its TypeScript checks', () => {
-  const { cwd, output } = follow('docs/experiments.md');
+  const { cwd, output } = follow('docs/tutorials/experiments.md');
   expect(output).toContain('15 runs finished, 6 of them earlier');
   expect(output).toMatch(/lately\(period=5000\).*best/);
   expect(output).toMatch(/^3201 1000=0.9 \S+\n\{.*"round":4200.*"seen":\[0,\d+\]/m);
@@ -147,7 +147,7 @@ test('the second tutorial finds what it says it finds, and its TypeScript checks
 });
 
 test('the third tutorial finds what it says it finds, and its TypeScript checks', async () => {
-  const { cwd, output } = follow('docs/customers.md');
+  const { cwd, output } = follow('docs/tutorials/customers.md');
   const [rational, patient, first, last, grouped] = revenuesIn(output);
   expect(rational).toBeCloseTo(5900, -2);
   expect(patient).toBeCloseTo(2000, -2);
@@ -161,7 +161,7 @@ test('the third tutorial finds what it says it finds, and its TypeScript checks'
 });
 
 test('the tutorial on real data finds what it says it finds', () => {
-  const { cwd, output } = follow('docs/real-data.md');
+  const { cwd, output } = follow('docs/tutorials/real-data.md');
   const [, advised, current] = /about (\d+) USD per quote, against (\d+)/.exec(output).map(Number);
   expect(advised / current).toBeCloseTo(1.5, 1);
   expect(revenuesIn(output)[0] / 10_000 / advised).toBeCloseTo(1, 1);
@@ -169,15 +169,15 @@ test('the tutorial on real data finds what it says it finds', () => {
 });
 
 test('the example of rivals runs', () =>
-  expect(follow('docs/rivals.md').output).toMatch(/newcomer +match[^]*newcomer +q-learning/));
+  expect(follow('docs/guides/rivals.md').output).toMatch(/newcomer +match[^]*newcomer +q-learning/));
 
 test('the examples of selling from outside run', () =>
-  expect(follow('docs/serve.md', install).output).toMatch(/"kind":"end".*"rounds":2.*\n\d+\.\d+\n$/));
+  expect(follow('docs/reference/serve.md', install).output).toMatch(/"kind":"end".*"rounds":2.*\n\d+\.\d+\n$/));
 
 test("the README's commands run", () => expect(readdirSync(follow('README.md').cwd)).toContain('run.html'));
 
 test('the example of a plug-in runs, and its TypeScript checks', () => {
-  const { cwd, output } = follow('docs/learners.md');
+  const { cwd, output } = follow('docs/guides/learners.md');
   expect(output).toContain('./mine.ts(optimism=2), 10,000 rounds');
   install(cwd);
   typeCheck(cwd, 'mine.ts', 'mine.test.ts');

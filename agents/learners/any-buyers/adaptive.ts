@@ -25,7 +25,7 @@ export const adaptive = describeLearner({
 
 /**
  * Posts the best candidate for an optimistic forecast of who comes now. It audits those whom it prices out,
- * and gives way to any fixed curve that would have earned much more. docs/adaptive.md has the formulas.
+ * and gives way to any fixed curve that would have earned much more. docs/background/adaptive.md has the formulas.
  */
 class Adaptive implements Learner {
   readonly #forecast: Forecast;

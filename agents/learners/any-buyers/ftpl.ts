@@ -9,7 +9,7 @@ const LEAST_THETA = 1e-100;
 /**
  * Algorithm 4 as printed, with Theorem 5.1's theta. A curve's summed reward is credits . payments: a sale
  * credits the buyer's type, and a walk-away credits every type that would not have bought. That second
- * rule gives it linear regret from three types on; docs/results.md has the counterexample.
+ * rule gives it linear regret from three types on; docs/background/results.md has the counterexample.
  */
 export const ftpl = describeLearner({
   name: 'ftpl',

@@ -5,7 +5,7 @@ import { Guard } from './guarded/guard.js';
 /** The usual frontier is fine enough if every type values the data at this or more. */
 const USUAL_VALUE = 0.1;
 
-/** docs/guarded.md has the formulas and the proof. */
+/** docs/background/guarded.md has the formulas and the proof. */
 export const guarded = describeLearner({
   name: 'guarded',
   group: 'any buyers',

@@ -51,7 +51,7 @@ const PRUNE_UP_TO = 0.7;
 /** Each half's drop gets the gap over this added, so that a drop of 0 still lets the other half count. */
 const LEAST_DROP_PARTS = 1000;
 
-/** Branch and bound over the amounts sold to each type; see docs/planner.md. All weights are positive. */
+/** Branch and bound over the amounts sold to each type; see docs/background/planner.md. All weights are positive. */
 export class Search {
   readonly #simplex: Simplex;
   /** The basis from which each trial of a branch starts. */

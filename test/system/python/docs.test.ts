@@ -10,7 +10,7 @@ import { hasGymnasium, inPython, python } from './support.js';
 const BRIEFLY = '--rounds 300 --seeds 1 --effort 0.01';
 
 const blocks = [
-  ...readFileSync('docs/python.md', 'utf8').matchAll(/^```(\w+)(?: file=(\S+))?\n([^]*?)^```/gm),
+  ...readFileSync('docs/guides/python.md', 'utf8').matchAll(/^```(\w+)(?: file=(\S+))?\n([^]*?)^```/gm),
 ];
 const files = Object.fromEntries(blocks.flatMap(([, , name, code]) => (name ? [[name, code]] : [])));
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { replay, run } from '../../../src/index.js';
 import { folder } from '../../support/index.js';
 
-// Each bundled story is played as it is, and beside the control that docs/rivals.md names.
+// Each bundled story is played as it is, and beside the control that docs/guides/rivals.md names.
 
 const play = (name, options = {}) => run(name, { log: false, ...options }).summary;
 const lastPrice = ({ lastSteps }) => lastSteps.at(-1).price;

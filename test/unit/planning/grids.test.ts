@@ -132,7 +132,7 @@ describe('the approximation theorems', () => {
     );
   }
 
-  // docs/results.md explains both the failures and the repairs.
+  // docs/background/results.md explains both the failures and the repairs.
   test("Theorem 3.1's constant, (OPT - e) / (1 + e), fails because e itself is not a price of the grid", () => {
     expect(bestOnGrid('monotone', 0.1, 0.105)).toBeLessThan((0.105 - 0.1) / 1.1);
     expect(bestOnGrid('monotone', 0.5, 0.7)).toBeLessThan(0.7 - (2 * 0.5) / 1.5);

@@ -3,7 +3,7 @@ import { dot, sum } from '../../../../src/market/weights.js';
 import type { Frontier } from '../../../../src/protocol/learner.js';
 import { ExponentialWeights } from '../../support/exponential-weights.js';
 
-// docs/guarded.md proves a bound for this code, with these constants. Change them only together.
+// docs/background/guarded.md proves a bound for this code, with these constants. Change them only together.
 
 /** The candidates' share of the first weights. The advice has the rest. */
 const CANDIDATES_SHARE = 0.01;

@@ -6,17 +6,16 @@ import { roughly } from '../advice-figures.js';
 import type { AdviceData } from '../data.js';
 import { LOG_TICK_WIDTH, logAxis, short } from './axes.js';
 import { draw, stroked, type Chart, type Row, type Tip } from './chart.js';
-import { clipped, LETTER } from './legend.js';
+import { clipped, DOT_KEY, LETTER } from './legend.js';
 
 const ROW_HEIGHT = 26;
 /** Of the width, at most this share goes to the rows' labels. */
 const LABEL_SHARE = 0.4;
 /** A normal draw stays within this many deviations nine times in ten. */
 const NINETY_PERCENT = 1.645;
-/** In pixels. The dashes make a legend's stroke look like a dot, and like an upright mark. */
+/** In pixels. The dashes make a legend's stroke look like an upright mark. */
 const BAR = 9;
 const MARK = 16;
-const DOT = '0 8 6 99';
 const TICK = '0 10 3 99';
 
 interface Ranges {
@@ -111,7 +110,7 @@ function rangeChart({ name, title, axis, isLog, marked, show, rows }: Ranges): C
       const marginLeft = letters * LETTER + 12;
       const room = canvas.width - marginLeft;
       const keys = [
-        { label: 'expected', colour: ink, weight: 6, dash: DOT },
+        { label: 'expected', colour: ink, ...DOT_KEY },
         { label: '90% range', colour: pale, weight: BAR },
         ...(marked ? [{ label: marked, colour: colours[5], weight: MARK, dash: TICK }] : []),
       ];

@@ -2,7 +2,7 @@ import { areaY, line, ruleX } from '@observablehq/plot';
 import { showPrice, withCurrency, type Money } from '../../market/money.js';
 import type { Period, RunData } from '../data.js';
 import { countAxis, LOG_TICK_WIDTH, logAxis, short } from './axes.js';
-import { draw, marked, stroked, type Chart, type Row, type Tip } from './chart.js';
+import { draw, marked, stroked, type Chart, type ChartBody, type Row, type Tip } from './chart.js';
 import type { Key } from './legend.js';
 import { roundsRow } from './shares.js';
 import type { Theme } from './theme.js';
@@ -51,7 +51,7 @@ function tipOf({ name, seat, money, rows = [] }: AskingLine, period: Period): Ti
 export function askingChart(
   lines: readonly AskingLine[],
   { keys: keysIn, label, isLog, highest, branchedAt }: AskingOptions,
-): Pick<Chart, 'tracks' | 'draw'> {
+): ChartBody {
   const first = lines[0].periods[0]?.from ?? 1;
   const last = Math.max(...lines.map(({ periods }) => periods.at(-1)?.to ?? first));
   // A log axis spreads out a stretch only if it counts from the stretch's start.
@@ -62,11 +62,13 @@ export function askingChart(
   const isAveraged = lines.some(({ periods }) => periods.some(({ from, to }) => to > from));
   const isBranched = branchedAt !== undefined && branchedAt >= first && branchedAt <= last;
   return {
+    zooms: true,
     tracks: () =>
       lines.map((each) =>
         each.periods.map((period) => ({
           x: x(period),
           y: priceOf('mean', each)(period),
+          band: [priceOf('low', each)(period), priceOf('high', each)(period)] as const,
           series: each.series,
           tip: () => tipOf(each, period),
         })),

@@ -2,11 +2,11 @@ import { barX, text } from '@observablehq/plot';
 import { showTotal, withCurrency } from '../../market/money.js';
 import { grouped, percent } from '../../support/text.js';
 import type { Frame, RunData } from '../data.js';
-import { short } from './axes.js';
+import { namedRows, short } from './axes.js';
 import { draw, marked, type Chart, type Tip } from './chart.js';
-import { clipped, LETTER } from './legend.js';
-import { stackedShares } from './shares.js';
-import { lookOf } from './theme.js';
+import { LETTER } from './legend.js';
+import { shadedShares, stackedShares } from './shares.js';
+import { FEW_TYPES, lookOf } from './theme.js';
 
 const WINDOWS = 40;
 /** Up to this many rounds, each has a column of its own. */
@@ -31,12 +31,20 @@ export function mixChart({ frames, types, from, rivalry }: RunData, view: 'came'
     return { from: (ends[k - 1]?.round ?? from - 1) + 1, to: frame.round, counts: within };
   });
   const layers = types.map(({ name }, series) => ({ label: name, series }));
-  const unseen = { label: `${rivalry ? 'no sale of ours' : 'walked away'}, type unseen` };
+  const isMany = types.length > FEW_TYPES;
+  const unseen = { label: `${rivalry ? 'no sale of ours' : 'walked away'}${isMany ? '' : ', type unseen'}` };
+  const shares = isMany ? shadedShares : stackedShares;
   return {
     name: view === 'came' ? 'buyers' : 'buyers-seen',
     title: view === 'came' ? 'Who really came' : `What ${rivalry ? 'our' : 'the'} seller saw`,
-    ...stackedShares(view === 'came' ? layers : [...layers, unseen], columns, from),
+    ...shares(view === 'came' ? layers : [...layers, unseen], columns),
   };
+}
+
+/** Whether the seller has seen every buyer as what she is. The two charts of the mix are then the same. */
+export function sawEveryone({ frames }: RunData): boolean {
+  const last = frames[frames.length - 1];
+  return !last.heard && last.sales.every((sales, type) => sales === last.arrivals[type]);
 }
 
 export function revenueChart(data: RunData): Chart {
@@ -45,7 +53,7 @@ export function revenueChart(data: RunData): Chart {
   const bars = revenues.map((revenue, type) => ({
     type,
     revenue: scale * revenue,
-    label: grouped(scale * revenue, 1),
+    label: showTotal(revenue, data),
   }));
   return {
     name: 'revenue',
@@ -67,12 +75,14 @@ export function revenueChart(data: RunData): Chart {
         },
       ]),
     draw(canvas) {
-      const names = types.map(({ name }) => clipped(name, Math.floor((canvas.width * 0.4) / LETTER)));
       return draw(canvas, [], {
         marginTop: 6,
-        marginLeft: 16 + LETTER * Math.max(...names.map((name) => name.length)),
+        ...namedRows(
+          types.map(({ name }) => name),
+          canvas.width,
+        ),
         marginRight: 12 + LETTER * Math.max(...bars.map(({ label }) => label.length)),
-        height: 50 + types.length * (types.length > 6 ? 20 : 40),
+        height: 50 + types.length * (types.length > 6 ? 26 : 40),
         x: {
           label: withCurrency('Revenue', data),
           domain: [0, Math.max(...bars.map(({ revenue }) => revenue)) || 1],
@@ -80,7 +90,6 @@ export function revenueChart(data: RunData): Chart {
           tickFormat: short,
           ticks: canvas.width / 160,
         },
-        y: { type: 'band', label: null, tickFormat: (type: number) => names[type], tickSize: 0 },
         marks: bars.map((bar) => {
           const look = lookOf(bar.type, canvas.theme);
           return [

@@ -1,11 +1,13 @@
 import { plot, type Plot, type PlotOptions } from '@observablehq/plot';
 import { append, drawKey, FONT, placeKeys, type Key } from './legend.js';
 import type { Look, Theme } from './theme.js';
+import { inView, isHidden, SERIES_CLASS, type Span, type View } from './view.js';
 
 export interface Canvas {
   readonly document: Document;
   readonly width: number;
   readonly theme: Theme;
+  readonly view?: View;
 }
 
 export type Row = readonly [label: string, value: string];
@@ -19,9 +21,14 @@ export interface Stop {
   readonly y: number;
   readonly x2?: number;
   readonly y2?: number;
+  /** From the bottom to the top of a band that is drawn around it. */
+  readonly band?: Span;
   readonly series?: number;
   readonly tip: () => Tip;
 }
+
+/** Left and right keys move along a track, and up and down from one to the next. */
+export type Tracks = readonly (readonly Stop[])[];
 
 export type Drawing = SVGSVGElement & Plot;
 
@@ -30,13 +37,15 @@ export interface Chart {
   readonly name: string;
   readonly title: string;
   readonly draw: (canvas: Canvas) => Drawing;
-  /** Left and right keys move along a track, and up and down from one to the next. */
-  readonly tracks: () => readonly (readonly Stop[])[];
+  readonly tracks: () => Tracks;
+  /** Whether it has lines over whole numbers, such as rounds. A reader can then zoom in, and ask for a log scale. */
+  readonly zooms?: boolean;
 }
 
-const SERIES_CLASS = 'series-';
+/** A chart but for its name and title. */
+export type ChartBody = Omit<Chart, 'name' | 'title'>;
 
-/** The option that lets a mark be lifted with its type or learner. */
+/** The option that lets a mark be lifted and hidden with its type or learner. */
 export function marked({ series }: Pick<Look, 'series'>) {
   return series === undefined ? {} : { className: `${SERIES_CLASS}${series}` };
 }
@@ -53,10 +62,11 @@ export function stroked(look: Look, strokeWidth = 2) {
 
 /** A plot with its legend inside the SVG, so that a saved chart is whole. */
 export function draw(
-  { document, width, theme }: Canvas,
+  { document, width, theme, view = {} }: Canvas,
   keys: readonly Key[],
-  options: PlotOptions,
+  whole: PlotOptions,
 ): Drawing {
+  const options = inView(whole, view, width);
   const { placed, height: legend } = placeKeys(keys, width);
   const svg = plot({
     document,
@@ -78,7 +88,7 @@ export function draw(
   for (const mark of svg.querySelectorAll(`[class^="${SERIES_CLASS}"]`)) {
     mark.setAttribute('data-series', (mark.getAttribute('class') ?? '').slice(SERIES_CLASS.length));
   }
-  for (const key of placed) drawKey(svg, key);
+  for (const key of placed) drawKey(svg, key, isHidden(view, key.series));
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   svg.setAttribute('font-size', String(FONT));
   svg.setAttribute('color', theme.ink);

@@ -4,7 +4,7 @@ import { grouped } from '../../support/text.js';
 import type { Account, ComparedRun, ComparisonData } from '../data.js';
 import { askingChart } from './asking.js';
 import { countAxis, short } from './axes.js';
-import { draw, stroked, type Chart, type Tip } from './chart.js';
+import { draw, stroked, type Chart, type ChartBody, type Tip } from './chart.js';
 import type { Key } from './legend.js';
 import { MEASURES, type Measure } from './regret.js';
 import { lookOf, type Theme } from './theme.js';
@@ -54,7 +54,7 @@ function regretsChart(data: ComparisonData, measure: Measure): Chart {
   return { name, title, ...accountsChart(data, label, regret) };
 }
 
-function accountsChart(data: ComparisonData, label: string, read: Reading): Pick<Chart, 'tracks' | 'draw'> {
+function accountsChart(data: ComparisonData, label: string, read: Reading): ChartBody {
   const { runs, from, reference } = data;
   const tracks = runs.map((run, series) =>
     run.accounts.map((account, k) => ({
@@ -70,6 +70,7 @@ function accountsChart(data: ComparisonData, label: string, read: Reading): Pick
     })),
   );
   return {
+    zooms: true,
     tracks: () => tracks,
     draw(canvas) {
       const keys = keysOf(data, canvas.theme);

@@ -4,6 +4,7 @@ import { countAxis, LOG_TICK_WIDTH, logAxis, signedLogAxis } from './axes.js';
 import { draw, marked, stroked, type Canvas, type Drawing } from './chart.js';
 import type { Key } from './legend.js';
 import type { Look } from './theme.js';
+import { isHidden } from './view.js';
 
 export interface Series extends Key {
   readonly points: readonly (Estimate & { readonly x: number })[];
@@ -19,7 +20,8 @@ export function logEstimates(
   series: readonly Series[],
   axes: { readonly x: string; readonly y: string; readonly linearX?: boolean },
 ): Drawing {
-  const all = series.flatMap(({ points }) => points);
+  const shown = series.filter((one) => !isHidden(canvas.view ?? {}, one.series));
+  const all = (shown.length > 0 ? shown : series).flatMap(({ points }) => points);
   const lowest = Math.min(...all.map(({ mean }) => mean));
   const highest = Math.max(...all.map(({ mean, ci95 }) => ci95?.[1] ?? mean));
   const isSigned = lowest <= 0;

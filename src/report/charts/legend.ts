@@ -9,12 +9,16 @@ const LEGEND = { left: 4, padding: 10, row: 18, stroke: 22, labelStart: 27, base
 /** What a key takes beside its label, the gap included. */
 const KEY_WIDTH = 40;
 const MOST_KEY_LETTERS = 44;
+const STRUCK_OUT = { 'text-decoration': 'line-through', 'fill-opacity': 0.5, 'stroke-opacity': 0.2 };
 
 export interface Key extends Look {
   readonly label: string;
   /** How thick a stroke stands for it. */
   readonly weight?: number;
 }
+
+/** Makes a key's stroke look like a dot. */
+export const DOT_KEY = { weight: 6, dash: '0 8 6 99' };
 
 interface PlacedKey extends Key {
   readonly x: number;
@@ -59,8 +63,9 @@ export function append(
 export function drawKey(
   svg: SVGSVGElement,
   { x, y, label, colour, dash, series, weight = 2.5 }: PlacedKey,
+  isHidden: boolean,
 ): void {
-  const key = append(svg, 'g', { class: 'key', 'data-series': series });
+  const key = append(svg, 'g', { class: 'key', 'data-series': series, ...(isHidden && STRUCK_OUT) });
   // The whole key answers the pointer, not only its letters.
   const width = LEGEND.labelStart + label.length * LETTER;
   append(key, 'rect', {

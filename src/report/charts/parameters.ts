@@ -6,6 +6,7 @@ import { draw, stroked, type Chart, type Stop, type Tip } from './chart.js';
 import { PADDING, withIntervals } from './estimates.js';
 import { clipped, LETTER } from './legend.js';
 import { keyOf, measureOf, regretOf, shown } from './sweep.js';
+import { isHidden } from './view.js';
 
 /** Positive values that span at least this factor get a log axis. */
 const LOG_SPAN = 20;
@@ -87,7 +88,7 @@ function parameterChart(
     title: `Final regret against ${name}`,
     tracks: () => [...lines.map((joined) => joined.map(stopOf)), ...levels.map((group) => [stopOf(group)])],
     draw(canvas) {
-      const { theme } = canvas;
+      const { theme, view = {} } = canvas;
       const pointOf = (group: GroupData) => ({ x: xOf(group), ...regretOf(group) });
       const keys = [...new Map(groups.map((group) => [group.series, keyOf(group, theme)])).values()];
       return draw(canvas, keys, {
@@ -100,7 +101,8 @@ function parameterChart(
             const look = joined.every(({ series }) => series === joined[0].series)
               ? keyOf(joined[0], theme)
               : { colour: theme.grey };
-            return line(joined.map(pointOf), { x: 'x', y: 'mean', ...stroked(look, 1.5) });
+            const kept = joined.filter(({ series }) => !isHidden(view, series));
+            return line(kept.map(pointOf), { x: 'x', y: 'mean', ...stroked(look, 1.5) });
           }),
           having.map((group) => withIntervals([pointOf(group)], keyOf(group, theme))),
         ],

@@ -1,19 +1,20 @@
-import { dot, line } from '@observablehq/plot';
+import { dot, line, text, type Markish } from '@observablehq/plot';
 import { showPrice, withCurrency } from '../../market/money.js';
 import { priceOf } from '../../market/price-list.js';
 import type { Step } from '../../market/steps.js';
 import { grouped, plural } from '../../support/text.js';
 import type { CurveData, Frame, MarketData, RunData, TypeData } from '../data.js';
 import { countAxis, LOG_TICK_WIDTH, logAxis, short } from './axes.js';
-import { draw, marked, stroked, type Chart, type Stop, type Tip } from './chart.js';
-import type { Key } from './legend.js';
+import { draw, marked, stroked, type Chart, type ChartBody, type Stop, type Tip } from './chart.js';
+import { DOT_KEY, type Key } from './legend.js';
 import { isSoldBy, sellerKeys, sellerSeries } from './sellers.js';
+import { FEW_TYPES, type Theme } from './theme.js';
 import { basisKeys, basisRows, keysOfTypes, valuationMarks } from './valuations.js';
 
 /** From this size on, the early steps would be too thin to see on a linear axis. */
 const LOG_SIZE = 500;
-/** In pixels: a dot's radius, and the most that one type, and all types together, add to it. */
-const DOT = { radius: 4.5, ring: 2.5, rings: 10 };
+/** In pixels: a dot's radius, the most that one type, and all types together, add to it, and how far above it a count stands. */
+const DOT = { radius: 4.5, ring: 2.5, rings: 10, count: 16 };
 
 interface Shown {
   readonly types: MarketData['types'];
@@ -40,25 +41,59 @@ export function priceChart(market: MarketData | RunData, posted?: CurveData, sal
 export function beliefsChart(run: RunData, types: Shown['types'], posted?: CurveData): Chart {
   return {
     name: 'beliefs',
-    title: `Believed valuations; a dot marks what she expects each type to buy${run.rivalry ? ' if she is alone' : ''}`,
+    title: `Believed valuations; a dot marks what the seller expects each type to buy${run.rivalry ? ' without rivals' : ''}`,
     ...valuations(run, { types, posted: posted && { ...posted, ...posted.expected, rivals: undefined } }),
   };
 }
 
-/** Types that buy the same step share a point, so each gets a smaller disc on top of the last. */
-function purchaseDots({ amounts, payments }: CurveData) {
+interface Purchase {
+  readonly type: number;
+  readonly x: number;
+  readonly y: number;
+  readonly r: number;
+}
+
+/** A few types that buy the same step share a point, so each gets a smaller disc on top of the last. */
+function purchasesOf({ amounts, payments }: CurveData, scale: number): Purchase[] {
   const types = [...amounts.keys()];
   return types
     .filter((type) => amounts[type] > 0)
     .map((type) => {
       const sharing = types.filter((other) => amounts[other] === amounts[type]);
-      const ring = Math.min(DOT.ring, DOT.rings / sharing.length);
+      const ring = types.length > FEW_TYPES ? 0 : Math.min(DOT.ring, DOT.rings / sharing.length);
       const inside = sharing.filter((other) => other > type).length;
-      return { type, x: amounts[type], y: payments[type], r: DOT.radius + ring * inside };
+      return { type, x: amounts[type], y: scale * payments[type], r: DOT.radius + ring * inside };
     });
 }
 
-function valuations(market: MarketData, shown: Shown): Pick<Chart, 'draw' | 'tracks'> {
+/** Where there are many types, a step has one dot, and the number of types that buy it. */
+function purchaseMarks(
+  purchases: readonly Purchase[],
+  typeKeys: readonly Key[],
+  { ink, paper }: Theme,
+): Markish[] {
+  const disc = { x: 'x', y: 'y', r: 'r', stroke: paper, strokeWidth: 0.6 };
+  if (typeKeys.length <= FEW_TYPES)
+    return purchases.map((one) =>
+      dot([one], { ...disc, fill: typeKeys[one.type].colour, ...marked(typeKeys[one.type]) }),
+    );
+  const steps = [...new Map(purchases.map((one) => [one.x, one])).values()];
+  const countAt = (step: Purchase) => purchases.filter(({ x }) => x === step.x).length;
+  return [
+    dot(steps, { ...disc, fill: ink }),
+    text(steps, {
+      x: 'x',
+      y: 'y',
+      text: countAt,
+      dy: -DOT.count,
+      fill: ink,
+      stroke: paper,
+      fontWeight: 'bold',
+    }),
+  ];
+}
+
+function valuations(market: MarketData, shown: Shown): ChartBody {
   const { size, scale = 1 } = market;
   const { types, optimal, posted, run, sale } = shown;
   const start = size >= LOG_SIZE ? 1 : 0;
@@ -68,19 +103,19 @@ function valuations(market: MarketData, shown: Shown): Pick<Chart, 'draw' | 'tra
       [upTo, scale * price],
     ]);
   const curve = posted ?? optimal;
-  const purchases = curve ? purchaseDots(curve) : [];
+  const purchases = curve ? purchasesOf(curve, scale) : [];
   // A buyer who departs from the rule may take a step that has no dot.
   const ringed = sale?.amount
     ? [
         purchases.find(({ x, type }) => x === sale.amount && isSoldBy(posted, type, sale.seat)) ?? {
           x: sale.amount,
-          y: sale.payment,
+          y: scale * sale.payment,
           r: 2,
         },
       ]
     : [];
-  const position = { x: 'x', y: ({ y }: { y: number }) => scale * y };
   return {
+    zooms: true,
     tracks: () => tracksOf(market, shown, start),
     draw(canvas) {
       const { theme, width } = canvas;
@@ -94,13 +129,17 @@ function valuations(market: MarketData, shown: Shown): Pick<Chart, 'draw' | 'tra
         weight: 7,
       };
       const typeKeys = keysOfTypes(types, theme);
+      const manyKeys = [
+        { label: `the valuations of ${types.length} types`, colour: theme.grey, weight: typeKeys[0].weight },
+        { label: 'how many types buy that step', colour: theme.ink, ...DOT_KEY },
+      ];
       return draw(
         canvas,
         [
           ...(curve ? [curveKey] : []),
           ...rivalKeys,
           ...(beneath ? [beneathKey] : []),
-          ...typeKeys,
+          ...(types.length > FEW_TYPES ? manyKeys : typeKeys),
           ...basisKeys(types, theme),
         ],
         {
@@ -130,18 +169,8 @@ function valuations(market: MarketData, shown: Shown): Pick<Chart, 'draw' | 'tra
             posted?.rivals?.map((steps, k) =>
               line(stairs(steps), stroked(rivalKeys[k], rivalKeys[k].weight)),
             ),
-            purchases.map((purchase) => {
-              const look = typeKeys[purchase.type];
-              return dot([purchase], {
-                ...position,
-                r: 'r',
-                fill: look.colour,
-                stroke: theme.paper,
-                strokeWidth: 0.6,
-                ...marked(look),
-              });
-            }),
-            dot(ringed, { ...position, r: ({ r }: { r: number }) => r + 3.5, stroke: theme.ink }),
+            purchaseMarks(purchases, typeKeys, theme),
+            dot(ringed, { x: 'x', y: 'y', r: ({ r }: { r: number }) => r + 3.5, stroke: theme.ink }),
           ],
         },
       );

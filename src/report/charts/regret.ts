@@ -13,7 +13,7 @@ export const MEASURES = {
   expectedRegret: {
     name: 'expected-regret',
     label: 'Expected regret',
-    title: 'Expected regret: without the luck of the draw',
+    title: 'Expected regret, without luck',
   },
 };
 
@@ -64,20 +64,21 @@ export function regretChart(data: RunData, measure: Measure, round?: number): Ch
   return {
     name,
     title,
+    zooms: true,
     tracks: () => [track(frames), track(parentFrames, ', in the parent')],
     draw(canvas) {
       const { ink, grey, pale } = canvas.theme;
       const own = { label: parent ? 'this branch' : label.toLowerCase(), colour: ink, weight: 2 };
       const other = { label: 'its parent', colour: grey, weight: 4 };
       const guide = {
-        label: `${Number((scale * (root ?? 0)).toPrecision(2))} √t`,
+        label: `${Number((scale * (root ?? 0)).toPrecision(2))} √round`,
         colour: grey,
         dash: '4 3',
         weight: 1.5,
       };
       const keys: Key[] = [own, ...(parentFrames.length > 0 ? [other] : []), ...(root ? [guide] : [])];
       return draw(canvas, keys, {
-        x: countAxis('Round, t', from - 1, end, canvas.width),
+        x: countAxis('Round', from - 1, end, canvas.width),
         y: {
           label: withCurrency(`Revenue lost to the best ${data.rivalry ? 'fixed reply' : 'curve'}`, data),
           grid: true,

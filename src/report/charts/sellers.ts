@@ -98,6 +98,6 @@ function sharesChart(run: RunData, { sellers }: RivalryData): Chart {
   return {
     name: 'seller-shares',
     title: 'From whom the buyers bought',
-    ...stackedShares([...layers, { label: 'from nobody' }], columns, run.from),
+    ...stackedShares([...layers, { label: 'from nobody' }], columns),
   };
 }

@@ -1,8 +1,12 @@
-import { rect } from '@observablehq/plot';
+import { barX, rect } from '@observablehq/plot';
 import { grouped, percent } from '../../support/text.js';
-import { countAxis } from './axes.js';
-import { draw, marked, type Chart, type Row, type Tip } from './chart.js';
+import { countAxis, namedRows } from './axes.js';
+import { draw, marked, type ChartBody, type Row, type Stop, type Tip } from './chart.js';
 import { lookOf } from './theme.js';
+
+/** In pixels. */
+const KEY_WEIGHT = 10;
+const ROW_HEIGHT = 16;
 
 interface Rounds {
   readonly from: number;
@@ -31,39 +35,53 @@ function stacked(column: Column) {
   });
 }
 
-/** Each layer's share of the buyers over time, from round `from` on. A layer without a series is pale. */
-export function stackedShares(
-  layers: readonly { readonly label: string; readonly series?: number }[],
-  columns: readonly Column[],
-  from: number,
-): Pick<Chart, 'draw' | 'tracks'> {
+/** A layer without a series is pale. */
+type Layers = readonly { readonly label: string; readonly series?: number }[];
+
+type Block = ReturnType<typeof stacked>[number];
+
+function blocksOf(layers: Layers, columns: readonly Column[]): Block[][] {
   const stacks = columns.map(stacked);
-  const blocks = layers.map((_, k) => stacks.map((stack) => stack[k]).filter(({ count }) => count > 0));
+  return layers.map((_, k) => stacks.map((stack) => stack[k]).filter(({ count }) => count > 0));
+}
+
+const shareOf = ({ y, y2 }: Block) => y2 - y;
+
+function stopsOf(layers: Layers, blocks: readonly Block[][]): Stop[][] {
+  return layers.map(({ label, series }, k) =>
+    blocks[k].map((block) => ({
+      ...block,
+      series,
+      tip: (): Tip => [
+        label,
+        roundsRow(block.column),
+        ['Buyers', grouped(block.count)],
+        ['Share', percent(shareOf(block))],
+        ...(block.column.rows?.slice(k, k + 1) ?? []),
+      ],
+    })),
+  );
+}
+
+function roundsAxis(columns: readonly Column[], width: number) {
+  return countAxis('Round', (columns[0]?.from ?? 1) - 1, columns.at(-1)?.to ?? 0, width);
+}
+
+/** Each layer's share of the buyers over time. */
+export function stackedShares(layers: Layers, columns: readonly Column[]): ChartBody {
+  const blocks = blocksOf(layers, columns);
   return {
-    tracks: () =>
-      layers.map(({ label, series }, k) =>
-        blocks[k].map(({ count, column, ...box }) => ({
-          ...box,
-          series,
-          tip: (): Tip => [
-            label,
-            roundsRow(column),
-            ['Buyers', grouped(count)],
-            ['Share', percent(box.y2 - box.y)],
-            ...(column.rows?.slice(k, k + 1) ?? []),
-          ],
-        })),
-      ),
+    tracks: () => stopsOf(layers, blocks),
     draw(canvas) {
       const { theme } = canvas;
       const keys = layers.map(({ label, series }) => ({
         label,
         series,
         colour: series === undefined ? theme.pale : lookOf(series, theme).colour,
-        weight: 10,
+        weight: KEY_WEIGHT,
       }));
       return draw(canvas, keys, {
-        x: countAxis('Round', from - 1, columns.at(-1)?.to ?? from - 1, canvas.width),
+        x: roundsAxis(columns, canvas.width),
         y: { label: 'Share of buyers', domain: [0, 1], tickFormat: '.0%', ticks: 5 },
         marks: keys.map((key, k) =>
           rect(blocks[k], {
@@ -75,6 +93,46 @@ export function stackedShares(
             stroke: theme.paper,
             strokeWidth: 0.5,
             ...marked(key),
+          }),
+        ),
+      });
+    },
+  };
+}
+
+/** The same for more layers than colours can tell apart. Each has a row, which is shaded by its share. */
+export function shadedShares(layers: Layers, columns: readonly Column[]): ChartBody {
+  const blocks = blocksOf(layers, columns);
+  const ofTypes = blocks.filter((_, k) => layers[k].series !== undefined).flat();
+  const fullShare = ofTypes.length > 0 ? Math.max(...ofTypes.map(shareOf)) : 1;
+  return {
+    tracks: () =>
+      stopsOf(layers, blocks).map((stops, row) => stops.map((stop) => ({ ...stop, y: row, y2: row }))),
+    draw(canvas) {
+      const { ink } = canvas.theme;
+      const { marginLeft, y } = namedRows(
+        layers.map(({ label }) => label),
+        canvas.width,
+      );
+      const key = {
+        label: `${percent(fullShare)} of buyers or more; fainter is fewer`,
+        colour: ink,
+        weight: KEY_WEIGHT,
+      };
+      return draw(canvas, [key], {
+        marginTop: 6,
+        marginLeft,
+        height: 48 + ROW_HEIGHT * layers.length,
+        x: roundsAxis(columns, canvas.width - marginLeft),
+        y: { ...y, domain: [...layers.keys()] },
+        marks: layers.map((layer, row) =>
+          barX(blocks[row], {
+            x1: 'x',
+            x2: 'x2',
+            y: () => row,
+            fill: ink,
+            fillOpacity: (block: Block) => Math.min(1, shareOf(block) / fullShare),
+            ...marked(layer),
           }),
         ),
       });

@@ -5,10 +5,10 @@ import { grouped, withMargin } from '../../support/text.js';
 import { ranked } from '../../sweep/ranking.js';
 import { describeGap } from '../../sweep/ties.js';
 import type { GroupData } from '../data.js';
-import { countAxis, short } from './axes.js';
+import { countAxis, namedRows, short } from './axes.js';
 import { draw, marked, stroked, type Chart, type Tip } from './chart.js';
 import { logEstimates } from './estimates.js';
-import { clipped, LETTER, type Key } from './legend.js';
+import type { Key } from './legend.js';
 import { lookOf, type Theme } from './theme.js';
 
 export function keyOf({ name, series }: GroupData, theme: Theme): Key {
@@ -32,11 +32,13 @@ export function bandChart(peers: readonly GroupData[]): Chart {
   return {
     name: 'regret',
     title: 'Regret over time, with 95% confidence bands',
+    zooms: true,
     tracks: () =>
       peers.map(({ name, series, band }) =>
         band.map((point) => ({
           x: point.round,
           y: point.mean,
+          band: point.ci95 ?? undefined,
           series,
           tip: (): Tip => [name, ['Round', grouped(point.round)], [measure, shown(point)]],
         })),
@@ -125,11 +127,12 @@ export function rankingChart(peers: readonly GroupData[]): Chart {
         },
       ]),
     draw(canvas) {
-      const letters = Math.floor((canvas.width * 0.45) / LETTER);
-      const names = new Map(rows.map(({ rank, group }) => [rank, clipped(group.name, letters)]));
       return draw(canvas, [], {
         marginTop: 6,
-        marginLeft: 16 + LETTER * Math.max(...[...names.values()].map((name) => name.length)),
+        ...namedRows(
+          ranked(peers).map(({ name }) => name),
+          canvas.width,
+        ),
         height: 54 + rows.length * 30,
         x: {
           label: `${peers[0].revenue ? 'Revenue missed' : 'Extra regret'}, with joint 95% intervals`,
@@ -138,7 +141,6 @@ export function rankingChart(peers: readonly GroupData[]): Chart {
           ticks: canvas.width / 140,
           inset: 8,
         },
-        y: { type: 'point', label: null, tickFormat: (rank: number) => names.get(rank), tickSize: 0 },
         marks: [
           ruleX([0], { stroke: canvas.theme.grey }),
           rows.map((row) => {

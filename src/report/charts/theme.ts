@@ -32,6 +32,9 @@ export const DARK: Theme = {
     ),
 };
 
+/** With more types than this, colours and a legend cannot tell them apart, so charts and pages take another form. */
+export const FEW_TYPES = 8;
+
 const DASHES = [undefined, '7 2', '2 2', '7 2 2 2', '12 3'];
 /** Past this many series colour alone is not enough, so lines differ in their dashes too. */
 const SERIES_PER_DASH = 6;

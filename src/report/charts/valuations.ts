@@ -3,11 +3,11 @@ import { showPrice, type Money } from '../../market/money.js';
 import type { TypeData } from '../data.js';
 import { marked, stroked, type Row } from './chart.js';
 import type { Key } from './legend.js';
-import { lookOf, type Theme } from './theme.js';
+import { FEW_TYPES, lookOf, type Theme } from './theme.js';
 
 // The types' curves, drawn so that what was measured stands apart from what was fitted or taken as flat.
 
-const WEIGHT = 1.8;
+const WEIGHT = { few: 1.8, many: 0.8 };
 const FITTED_DASH = '5 4';
 const FLAT_DASH = '1.5 4';
 const BAND_KEY_WEIGHT = 10;
@@ -17,8 +17,15 @@ const BAND_OPACITY = { most: 0.16, together: 0.8 };
 const hasBand = ({ band }: TypeData) => band !== undefined;
 const endsFlat = ({ measuredTo, band }: TypeData) => measuredTo !== undefined && !band;
 
-/** Where dashes mean a fit, they cannot also tell types apart. */
+/** Where dashes mean a fit, they cannot also tell types apart. Many types are all thin and grey, until one is lifted. */
 export function keysOfTypes(types: readonly TypeData[], theme: Theme): Key[] {
+  if (types.length > FEW_TYPES)
+    return types.map(({ name }, series) => ({
+      label: name,
+      series,
+      colour: theme.grey,
+      weight: WEIGHT.many,
+    }));
   const solid = types.some(hasBand) && { dash: undefined };
   return types.map(({ name }, type) => ({ label: name, ...lookOf(type, theme), ...solid }));
 }
@@ -54,7 +61,7 @@ export function valuationMarks(
     const part = (from: number, to: number, dash: string | undefined) =>
       line(
         values.flatMap(([n, value]) => (n >= Math.max(start, from) && n <= to ? [[n, scale * value]] : [])),
-        stroked({ ...keys[type], dash }, WEIGHT),
+        stroked({ ...keys[type], dash }, keys[type].weight ?? WEIGHT.few),
       );
     const measured = part(0, measuredTo ?? Infinity, keys[type].dash);
     return measuredTo === undefined

@@ -1,4 +1,5 @@
 import { DARK, LIGHT, lookOf } from '../charts/theme.js';
+import { hidden } from './hiding.js';
 
 type Child = Node | string | false | undefined;
 
@@ -14,6 +15,14 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export function button(
+  label: string,
+  onclick: () => void,
+  attributes: Record<string, string> = {},
+): HTMLElement {
+  return Object.assign(h('button', { type: 'button', ...attributes }, label), { onclick });
+}
+
 export function figures(
   entries: readonly (readonly [id: string, label: string, value: string])[],
 ): HTMLElement {
@@ -24,9 +33,6 @@ export function figures(
 export function pair(...children: Child[]): HTMLElement {
   return h('div', { class: 'pair' }, ...children);
 }
-
-/** With more types than this, a table of them is taller than a chart, and what follows goes under the chart. */
-export const FEW_TYPES = 8;
 
 export function column(...children: Child[]): HTMLElement {
   return h('div', { class: 'column' }, ...children);
@@ -49,12 +55,18 @@ export function table(caption: string, headings: readonly string[], rows: readon
   return h('div', attributes, h('table', {}, h('thead', {}, head), body));
 }
 
-/** The name of a type or a learner, with its colour. Pointing at it, or the focus, lifts it. */
+/** The name of a type or a learner, with its colour. Pointing at it, or the focus, lifts it, and a click hides it. */
 export function swatched(series: number, label: string): HTMLElement {
   const style = `--light: ${lookOf(series, LIGHT).colour}; --dark: ${lookOf(series, DARK).colour}`;
   return h(
-    'span',
-    { 'data-series': String(series), tabindex: '0' },
+    'button',
+    {
+      type: 'button',
+      class: 'name',
+      'data-series': String(series),
+      'aria-pressed': String(hidden.has(series)),
+      title: 'Hide or show in the charts',
+    },
     h('i', { class: 'swatch', style }),
     label,
   );

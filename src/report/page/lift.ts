@@ -1,3 +1,5 @@
+import { DARK, LIGHT, lookOf } from '../charts/theme.js';
+
 const rule = document.head.appendChild(document.createElement('style'));
 let lifted: number | undefined;
 
@@ -10,7 +12,10 @@ export function lift(series: number | undefined): void {
       ? ''
       : `svg [data-series]:not([data-series="${series}"]) { opacity: 0.12 }
          svg .key[data-series]:not([data-series="${series}"]) { opacity: 0.4 }
-         g[aria-label="line"][data-series="${series}"] { stroke-width: 3.5 }
+         g[data-series="${series}"]:is([aria-label="line"], [aria-label="line"] > *) {
+           stroke: light-dark(${lookOf(series, LIGHT).colour}, ${lookOf(series, DARK).colour});
+           stroke-width: 3.5;
+         }
          tr[data-series="${series}"] { background: var(--lifted) }`;
 }
 

@@ -8,7 +8,7 @@ const POLL_MS = 500;
 /** Shows a live run, and keeps asking the server for more. Null means that it has not begun. */
 export function followLive(main: HTMLElement, first: RunData | null, key: string): void {
   const controls = new Controls((command) => ask(command));
-  let show: ((data: RunData) => void) | undefined;
+  let show: ReturnType<typeof runView> | undefined;
   let shown: RunData | undefined;
   let isOver = false;
   // One request at a time, so that an old answer never replaces a newer one.
@@ -23,7 +23,8 @@ export function followLive(main: HTMLElement, first: RunData | null, key: string
     }
     controls.show(data);
     // Drawing a paused run again would take the focus from whoever is reading it.
-    if (!data.live || data.totals.rounds !== shown?.totals.rounds) show(data);
+    if (!data.live || data.totals.rounds !== shown?.totals.rounds)
+      show(data, data.live ? controls.element : undefined);
     shown = data;
     isOver = !data.live;
   }
@@ -39,6 +40,7 @@ export function followLive(main: HTMLElement, first: RunData | null, key: string
       } catch {
         isOver = true;
         controls.element.remove();
+        if (shown) show?.(shown);
         main.prepend(
           h('p', { class: 'notice' }, 'The run is no longer being served. This is the last that it sent.'),
         );

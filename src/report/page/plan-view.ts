@@ -2,9 +2,10 @@ import { withCurrency } from '../../market/money.js';
 import { plural } from '../../support/text.js';
 import { errorChart } from '../charts/errors.js';
 import { priceChart } from '../charts/prices.js';
+import { FEW_TYPES } from '../charts/theme.js';
 import type { PlanData } from '../data.js';
 import type { ListFigures } from '../plan-figures.js';
-import { column, FEW_TYPES, figures, h, pair, swatched, table, titled } from './dom.js';
+import { column, figures, h, pair, swatched, table, titled } from './dom.js';
 import { Panel } from './panel.js';
 
 /** With more buyers than this, a step's row counts them. */
@@ -14,7 +15,13 @@ export function planView(main: HTMLElement, data: PlanData): void {
   const { revenues, list, given, warnings } = data.figures;
   const prices = new Panel();
   const errors = new Panel();
-  const isFew = data.types.length <= FEW_TYPES;
+  const steps = stepsTable('Price list', list, data);
+  const purchases = purchasesTable('Purchases', list, data);
+  // Many types need the whole width for their valuations, and make a tall table.
+  const layout =
+    data.types.length > FEW_TYPES
+      ? [pair(prices.element), pair(column(steps, errors.element), purchases)]
+      : [pair(steps, purchases), h('div', { class: 'level' }, pair(prices.element, errors.element))];
   main.replaceChildren(
     h('h1', {}, data.name),
     h(
@@ -24,14 +31,7 @@ export function planView(main: HTMLElement, data: PlanData): void {
     ),
     figures(revenues.map(([name, label, value]) => [name, withCurrency(label, data), value])),
     ...warnings.map((warning) => h('p', { class: 'notice' }, warning)),
-    h(
-      'section',
-      {},
-      pair(
-        column(stepsTable('Price list', list, data), prices.element, !isFew && errors.element),
-        column(isFew && errors.element, purchasesTable('Purchases', list, data)),
-      ),
-    ),
+    h('section', {}, ...layout),
     ...(given
       ? [
           h(

@@ -1,4 +1,4 @@
-import { h } from './dom.js';
+import { button, h } from './dom.js';
 
 /** However long the run, playing it takes about this long. */
 const PLAY_MS = 30_000;
@@ -7,13 +7,12 @@ const PLAY_MS = 30_000;
 export class Scrubber {
   readonly element: HTMLElement;
   readonly #slider = h('input', { type: 'range', min: '0', max: '0', 'aria-label': 'Round' });
-  readonly #button = h('button', { type: 'button', class: 'play' }, 'Play');
+  readonly #button = button('Play', () => this.#toggle(), { class: 'play' });
   #rounds: readonly number[] = [];
   #timer: number | undefined;
 
   constructor(private readonly onMove: (index: number) => void) {
     this.element = h('div', { class: 'scrubber' }, this.#button, this.#slider);
-    this.#button.onclick = () => this.#toggle();
     this.#slider.oninput = () => {
       this.#pause();
       this.#moveTo(this.#slider.valueAsNumber);

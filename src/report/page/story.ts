@@ -22,14 +22,14 @@ function outcomeOf(data: RunData, { curve, type, as, seat = 0, amount, payment }
     const given = as === undefined ? '' : `, and gives her type as ${types[as].name}`;
     const seller = rivalry ? 'our seller' : 'the seller';
     if (seat > 0) return `${purchase}${given}. ${NO_SALE_OF_OURS}`;
-    return `${purchase}${given}. The sale tells ${seller} ${given ? 'only that' : 'her'} type.`;
+    return `${purchase}${given}. The sale tells ${seller} ${given ? 'only that' : "the buyer's"} type.`;
   }
   if (rivalry) return `buys from nobody. ${NO_SALE_OF_OURS}`;
-  if (behaviour !== undefined) return 'walks away. The seller is not told her type.';
+  if (behaviour !== undefined) return "walks away. The seller is not told the buyer's type.";
   const refusers = types.filter((_, other) => amounts[other] === 0).map(({ name }) => name);
   const who =
     refusers.length > 3 ? `one of the ${refusers.length} types that do not buy` : refusers.join(' or ');
-  return `walks away. The seller is not told her type, and can only deduce that it was ${who}.`;
+  return `walks away. The seller is not told the buyer's type, and can only deduce that it was ${who}.`;
 }
 
 export function storyOf(data: RunData, frame: Frame): HTMLElement[] {
@@ -40,8 +40,8 @@ export function storyOf(data: RunData, frame: Frame): HTMLElement[] {
       ? `one of ${tied.length}`
       : tied.map((seat) => clipped(rivalry?.sellers[seat].name ?? '', MOST_NAME_LETTERS)).join(' or ');
   const evidence = rivalry
-    ? 'her sales to a type, over the rounds in which that type would have bought from her. A tie is split among its sellers.'
-    : 'sales to a type, over the rounds in which she would have bought.';
+    ? 'our sales to a type, as a share of the rounds in which that type would have bought from us. A tie is split among its sellers.'
+    : 'the sales to a type, as a share of the rounds in which that type would have bought.';
   const { name } = types[frame.type];
   const share = (part: number, whole: number) =>
     whole > 0 ? `${((100 * part) / whole).toFixed(1)}%` : 'none';

@@ -35,7 +35,10 @@ export function sweepView(main: HTMLElement, data: SweepData): void {
     if (data.overall) grid.replaceChildren(gridOf(contests, contest));
     top.replaceChildren(standings, panels[0].element);
     charts.replaceChildren(...panels.slice(1, drawn.length).map(({ element }) => element));
-    drawn.forEach((chart, k) => panels[k].show(chart));
+    drawn.forEach((chart, k) => {
+      panels[k].zoomTo(undefined);
+      panels[k].show(chart);
+    });
     runs.show(contest.peers);
   }
 

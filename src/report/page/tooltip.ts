@@ -1,5 +1,5 @@
 import type { Scale } from '@observablehq/plot';
-import type { Drawing, Stop } from '../charts/chart.js';
+import type { Drawing, Stop, Tracks } from '../charts/chart.js';
 import { h } from './dom.js';
 import { lift, seriesAt } from './lift.js';
 
@@ -11,8 +11,6 @@ const PAGE_STEP = 10;
 const SIDEWAYS = 3;
 /** A track of one stop is a row, and is picked by its height. */
 const SIDEWAYS_OF_ROWS = 0.1;
-
-type Tracks = readonly (readonly Stop[])[];
 
 function pixelOf(scale: Scale | undefined, value: number): number {
   return Number(scale?.apply(value)) + (scale?.bandwidth ?? 0) / 2;
@@ -130,14 +128,17 @@ export class Tooltip {
     lift(lifts ? shown.series : undefined);
   }
 
-  /** Beside the stop, on the side with more room, and inside the chart. */
+  /** Beside the stop, on the side with more room. Unless the chart has rows, it keeps to the far edge, clear of the lines. */
   #place(x: number, y: number): void {
     const { clientWidth, clientHeight } = this.holder;
     const { offsetWidth: width, offsetHeight: height } = this.#tip;
     const within = (value: number, most: number) => `${Math.max(0, Math.min(value, most))}px`;
     Object.assign(this.#marker.style, { left: `${x}px`, top: `${y}px` });
     this.#tip.style.left = within(x > clientWidth / 2 ? x - GAP - width : x + GAP, clientWidth - width);
-    this.#tip.style.top = within(y > clientHeight / 2 ? y - GAP - height : y + GAP, clientHeight - height);
+    const up = this.#drawing?.scale('y');
+    const [top, bottom] = [...(up?.range as number[])].sort((a, b) => a - b);
+    const [above, below] = up?.invert ? [top, bottom - GAP - height] : [y - GAP - height, y + GAP];
+    this.#tip.style.top = within(y > (top + bottom) / 2 ? above : below, clientHeight - height);
   }
 
   #setVisible(isVisible: boolean): void {

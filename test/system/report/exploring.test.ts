@@ -69,13 +69,13 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const page = await open((await report(log)).out);
     const charts = [
       'prices-over-time',
+      'buyers',
+      'buyers-seen',
       'prices',
       'beliefs',
       'revenue',
       'regret',
       'expected-regret',
-      'buyers',
-      'buyers-seen',
     ];
     expect(await page.locator('figure').evaluateAll((all) => all.map(({ id }) => id.slice(6)))).toEqual(
       charts,
@@ -103,7 +103,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     expect([await opacities('prices'), await opacities('buyers')]).toEqual(
       Array(2).fill(['0.12', '1', '0.12']),
     );
-    await page.locator('#story tbody th span').last().hover();
+    await page.locator('#story tbody .name').last().hover();
     expect(await opacities('beliefs')).toEqual(['0.12', '0.12', '1']);
 
     const colours = async () => [

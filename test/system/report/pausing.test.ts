@@ -20,6 +20,11 @@ describe.skipIf(!executablePath)('in a browser', () => {
     await page.getByRole('button', { name: 'Pause' }).press('Enter');
     await until(async () => (await status()).startsWith('Paused'));
     isHeld = false;
+    const controls = ':is(.controls, .scrubber) :is(button, input):visible';
+    const kinds = (selector) =>
+      page.locator(selector).evaluateAll((all) => all.map((one) => one.textContent || one.type));
+    expect(await kinds(controls)).toEqual(['Resume', 'Step', 'range']);
+    expect(await page.locator('.controls input').count()).toBe(1);
     const paused = await played();
     for (const steps of [1, 2, 3]) {
       await page.getByRole('button', { name: 'Step' }).click();
@@ -33,6 +38,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     expect(await summary).toEqual(await run('flip', { ...options, engine: 'direct' }).summary);
     await watching.close();
     await page.waitForFunction(() => !document.querySelector('.notice'));
+    expect(await kinds(controls)).toEqual(['Play', 'range']);
     expect(await page.locator('#regret').textContent()).toBe(figure((await summary).regret));
   });
 });

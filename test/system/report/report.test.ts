@@ -56,7 +56,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const behaviour = { name: 'shy', create: () => map(() => undefined) };
     await open((await report(await logOf({ market, behaviour, rounds: 1 }))).out);
     expect([await text('#revenue'), await text('#sales')]).toEqual(['0.00', '0']);
-    expect(await text('.event')).toMatch(/walks away\. The seller is not told her type\.$/);
+    expect(await text('.event')).toMatch(/walks away\. The seller is not told the buyer's type\.$/);
     expect(await text('.notice')).toContain('best curve for rational buyers');
   });
 

@@ -102,7 +102,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     expect(stories).toEqual([
       `${names[0]} (none) buys from nobody. ${unseen}`,
       `${names[1]} (few) buys 2 points from small for 0.100000. ${unseen}`,
-      `${names[2]} (many) buys 10 points from us for 0.500000. The sale tells our seller her type.`,
+      `${names[2]} (many) buys 10 points from us for 0.500000. The sale tells our seller the buyer's type.`,
       `${names[2]} (many) buys 10 points from us for 0.500000, and gives her type as few. The sale tells our seller only that type.`,
     ]);
     expect(await texts(page, '#story td:nth-child(4)')).toEqual(['', 'small', 'ours']);

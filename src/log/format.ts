@@ -7,7 +7,7 @@ import { believedSpec, type Spec } from '../protocol/spec.js';
 import { turnsOf } from '../protocol/turns.js';
 import { sourcesSchema, specSchema } from '../protocol/spec-schema.js';
 
-/** docs/guides/logs.md describes the format. A change needs a new version, a migration and a fixture. */
+/** docs/reference/formats.md describes the format. A change needs a new version, a migration and a fixture. */
 export const LOG_FORMAT = 'datamarket-log';
 /** A log has the lowest version that holds it, so that earlier releases read what they can. */
 export const PLAIN_VERSION = 3;

@@ -8,7 +8,7 @@ import type { RunRecord } from './job.js';
 import { rulesOf, type FolderRules } from './legacy/rules.js';
 import { finishMove, moveRuns } from './renumber.js';
 
-/** docs/guides/sweeps.md describes the folder. A change needs a new version, a migration and a fixture. */
+/** docs/reference/formats.md describes the folder. A change needs a new version, a migration and a fixture. */
 const FORMAT = 'datamarket-sweep';
 const VERSION = 3;
 /** What a killed process leaves of a file that it was writing. */

@@ -18,7 +18,7 @@ import { CLI } from '../support/processes.js';
 const TSC = resolve('node_modules/typescript/bin/tsc');
 const pages = [
   'README.md',
-  ...readdirSync('docs')
+  ...readdirSync('docs', { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => join('docs', name)),
 ];

@@ -10,7 +10,7 @@ import { settle, Settled, type SettledState } from './explore/settle.js';
 const FIRST = 1;
 const LATEST = 2;
 
-/** docs/guides/pricing.md describes the method. It can save itself only once it has stopped asking. */
+/** docs/reference/learners.md describes the method. It can save itself only once it has stopped asking. */
 export const explore = describeLearner({
   name: 'explore',
   group: 'unknown values',

@@ -36,7 +36,9 @@ function unknownKind(given: unknown, kinds: readonly string[]): string {
     return `cannot read ${quote(given)}. Write it as in tracking(window=50), in quotes for a shell.`;
   if (isPython(given))
     return `${quote(given)} is a program. Write { kind: program, command: [python3, ${printable(given)}] }.`;
-  const cure = isModulePath(given) ? `A data file never runs code: ${codeCure}.` : suggest(given, kinds);
+  const cure = isModulePath(given)
+    ? `A YAML or JSON scenario cannot load a module: ${codeCure}.`
+    : suggest(given, kinds);
   return `${quote(given)} is unknown. ${cure}`;
 }
 

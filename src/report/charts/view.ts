@@ -16,6 +16,8 @@ export interface View {
 
 export const SERIES_CLASS = 'series-';
 
+/** In pixels. A zoomed chart is cut off at its frame, so this keeps a dot or a label at its end whole. */
+const ZOOM_INSET = 12;
 const LOG_TICKS = 6;
 /** A log axis reaches down to this share of its largest value, so that one price near 0 does not take all the room. */
 const LEAST_LOG_SHARE = 1e-5;
@@ -34,7 +36,7 @@ export function inView(options: PlotOptions, view: View, width: number): PlotOpt
   return {
     ...options,
     marks: withoutHidden(options.marks ?? [], view),
-    ...(zoom && { x: zoomedAxis(options.x, zoom, width), clip: true }),
+    ...(zoom && { x: { ...zoomedAxis(options.x, zoom, width), insetRight: ZOOM_INSET }, clip: true }),
     ...(heights.length > 0 && { y: fittedAxis(options.y, heights, isLog) }),
   };
 }

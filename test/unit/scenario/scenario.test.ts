@@ -43,7 +43,7 @@ test.each([
   [{ market, rounds: 1.5 }, 'rounds: expected a whole number'],
   [{ market, rounds: 1e13 }, 'rounds: expected a whole number from 1 to 1,000,000,000,000'],
   [{ market, learner: 'ubc' }, 'learner: "ubc" is unknown. Did you mean "ucb"?'],
-  [{ market, learner: './mine.ts' }, 'A data file never runs code'],
+  [{ market, learner: './mine.ts' }, 'cannot load a module'],
   [{ market, learner: { kind: 'ucb', theta: 1 } }, 'learner.theta: unknown key'],
   [{ market, learner: 'fixed' }, 'learner.steps: missing'],
   [

@@ -142,6 +142,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     await page.pdf();
     expect(new Set(await page.evaluate(() => window.printed))).toEqual(new Set(['#ffffff']));
     await page.emulateMedia({ media: 'print' });
+    expect(await page.evaluate(() => getComputedStyle(document.body).color)).toBe('rgb(26, 26, 26)');
     expect(await page.locator(':is(figcaption button, input):visible').count()).toBe(0);
   });
 

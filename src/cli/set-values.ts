@@ -3,7 +3,7 @@ import { splitList } from '../scenario/label.js';
 import { messageOf } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { grouped, quote } from '../support/text.js';
-import { loadYaml } from '../support/yaml.js';
+import { loadYaml, withPlainSteps } from '../support/yaml.js';
 
 const RANGE = /^range\s*\((.*)\)$/s;
 /** Text such as `mix(1,2)`, which YAML would split at its comma if it stood in a list. */
@@ -28,7 +28,7 @@ export function valueIn(text: string): unknown {
   const { parse, parseDocument, visit } = loadYaml();
   let value: unknown;
   try {
-    value = parse(text, { prettyErrors: false });
+    value = parse(withPlainSteps(text), { prettyErrors: false });
   } catch (error) {
     throw new InvalidArgumentError(`Write the value as in a YAML scenario (${messageOf(error)}).`);
   }

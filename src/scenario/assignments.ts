@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { CURVE_KEYS } from '../curves/options.js';
 import { InputError } from '../support/errors.js';
 import { flagFor, printable, quote } from '../support/text.js';
-import { loadYaml } from '../support/yaml.js';
+import { loadYaml, withPlainSteps } from '../support/yaml.js';
 import { splitLabel } from './label.js';
 import type { Overrides } from './types.js';
 
@@ -27,7 +27,8 @@ export function labelParams(text: unknown, place: string): [string, unknown][] {
   return (splitLabel(text)?.params ?? []).map((param) => {
     const [, name, value] = /^([^=\s]+)\s*=(.+)$/s.exec(param) ?? [];
     try {
-      if (name) return [name, loadYaml().parse(value, { prettyErrors: false, logLevel: 'error' })];
+      if (name)
+        return [name, loadYaml().parse(withPlainSteps(value), { prettyErrors: false, logLevel: 'error' })];
     } catch {
       // The message below fits this too.
     }

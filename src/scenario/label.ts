@@ -44,10 +44,11 @@ export function learnerAsWritten(learner: AgentSpec): AgentSpec | undefined {
   return descriptor && { ...learner, ...descriptor.asWritten?.(learner) };
 }
 
-/** A label with all of a learner's options, or all of a plug-in's parameters. */
-export function spelledLearner(learner: AgentSpec): string {
+/** A label with all of a learner's options, or all of a plug-in's parameters. With a scale, its prices are money. */
+export function spelledLearner(learner: AgentSpec, scale?: number): string {
+  const inMoney = scale === undefined ? undefined : learners.find(learner.kind)?.inMoney?.(learner, scale);
   const options = Object.fromEntries(
-    Object.entries(learnerAsWritten(learner) ?? {}).filter(([key]) => key !== 'kind'),
+    Object.entries(inMoney ?? learnerAsWritten(learner) ?? {}).filter(([key]) => key !== 'kind'),
   );
   return withParams(nameOf(learner), learner.kind === PLUG_IN ? (learner.params ?? {}) : options);
 }

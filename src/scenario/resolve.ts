@@ -161,7 +161,7 @@ export async function resolveDraft(
   refuseConflicts(spec, fail);
   if (overridden.keptOptions.length > 0) {
     options.onNote?.(
-      `${spec.learner.kind} keeps the scenario's ${overridden.keptOptions.join(' and ')}: it is ${spelledLearner(spec.learner)}.`,
+      `${spec.learner.kind} keeps the scenario's ${overridden.keptOptions.join(' and ')}: it is ${spelledLearner(spec.learner, spec.scale)}.`,
     );
   }
   const doubt = doubtAbout(spec.seed, draft.spelledSeed);

@@ -5,13 +5,23 @@ import { describeLearner } from '../../../src/protocol/descriptors.js';
 import { list, object, size, unit } from '../../../src/protocol/fields.js';
 import type { Learner, LearnerContext } from '../../../src/protocol/learner.js';
 
+/** A number, also as the text "1,250.50" that plan prints. */
+function printed(number: z.ZodType<number, number | string>) {
+  const isGrouped = (given: unknown): given is string =>
+    typeof given === 'string' && /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(given);
+  return z.preprocess(
+    (given: number | string) => (isGrouped(given) ? Number(given.replaceAll(',', '')) : given),
+    number,
+  );
+}
+
 export const fixed = describeLearner({
   name: 'fixed',
   group: 'baselines',
-  description: 'Posts the given steps every round',
+  description: 'Posts the price list that you give it, in every round',
   options: {
     steps: list(z.array(object({ upTo: size, price: unit })).min(1)).optional(),
-    priceList: list(z.array(object({ upTo: size, price: z.number().min(0) })).min(1))
+    priceList: list(z.array(object({ upTo: printed(size), price: printed(z.number().min(0)) })).min(1))
       .optional()
       .describe("In place of steps: prices in the market's currency, as plan prints them."),
   },

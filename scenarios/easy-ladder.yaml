@@ -1,4 +1,4 @@
-description: Six prices, of which the highest is clearly the best
+description: Six possible prices, of which the highest clearly earns most
 market:
   types:
     - { name: t0, valuation: { kind: table, points: [[1, 1]] } }

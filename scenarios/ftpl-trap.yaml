@@ -1,4 +1,4 @@
-description: One data point and three types, on which Algorithm 4 loses 0.05 a round for ever
+description: One data point and three types, on which ftpl, the paper's Algorithm 4, loses 0.05 a round for ever
 # Compare: datamarket run ftpl-trap --learner hedge
 market:
   types:

@@ -1,4 +1,4 @@
-description: Three prices whose revenues differ by only 1 / sqrt(T)
+description: Three prices whose revenues are almost too close to tell apart
 market:
   types:
     - { name: t0, valuation: { kind: table, points: [[1, 1]] } }

@@ -1,4 +1,4 @@
-description: The seller's valuations are up to 1% off, and a margin keeps her buyers
+description: The seller's valuations are up to 1% off, and a margin keeps the buyers from walking away
 market:
   size: 1400000
   types:

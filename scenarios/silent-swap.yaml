@@ -1,4 +1,4 @@
-description: Those who walk away change into others, and the sales do not show it
+description: The buyers who walk away are replaced by another type, and the sales do not show it
 market:
   types:
     - { name: t0, valuation: { kind: table, points: [[1, 1]] } }

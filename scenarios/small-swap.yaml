@@ -1,4 +1,4 @@
-description: Values are a thousandth at most, and those who walk away change unnoticed into better customers
+description: Values are a thousandth at most, and the buyers who walk away are replaced, unnoticed, by better customers
 market:
   types:
     - { name: firm, valuation: { kind: table, points: [[1, 0.001]] } }

@@ -1,4 +1,4 @@
-description: 1.4 million points and three power laws; a curve earns 0.70 where one price earns 0.55
+description: Three types and 1.4 million data points; a price curve earns 0.70 where one price earns 0.55
 market:
   size: 1400000
   types:

@@ -53,8 +53,10 @@ export function addCommands(program: Command, terminal: Terminal): void {
 }
 
 function addPlanAndRun(program: Command, terminal: Terminal): void {
-  withRounding(sourceCommand(program, 'plan', 'find the revenue-optimal price curve, with a proof'))
-    .option('--rounds <count>', "the horizon, which sets a grid's default epsilon", number)
+  withRounding(
+    sourceCommand(program, 'plan', 'find the price list that earns most from a known mix of buyers'),
+  )
+    .option('--rounds <count>', 'how many buyers come; it matters for a grid, and for an adversary', number)
     .option('--list <steps>', "score a list of your own, in the currency: '100=20 5000=70', or a .csv file")
     .option('--out <file>', 'save the price list as .csv, or draw it as .svg or .html')
     .addOption(forceFlag())
@@ -67,10 +69,14 @@ function addPlanAndRun(program: Command, terminal: Terminal): void {
     );
 
   withRounding(
-    without(NOT_FOR_ADVICE, sourceCommand(program, 'advise', 'from your past quotes to a price list')),
+    without(NOT_FOR_ADVICE, sourceCommand(program, 'advise', 'suggest a price list from your past quotes')),
   )
     .requiredOption('--sales <file>', 'a table with a row for each quote, won or lost, or a log')
-    .option('--tier-columns <list>', 'its price columns and their amounts: small=100,full=5000', byName)
+    .option(
+      '--tier-columns <list>',
+      'the price columns of that table, and their amounts: small=100,full=5000',
+      byName,
+    )
     .option(
       '--out <file>',
       'save a page (.html), a scenario (.yaml) or the list (.csv); may be repeated',
@@ -85,7 +91,11 @@ function addPlanAndRun(program: Command, terminal: Terminal): void {
       ),
     );
 
-  withNewRun(withSingleRun(sourceCommand(program, 'run', 'run a scenario, and log it')))
+  withNewRun(
+    withSingleRun(
+      sourceCommand(program, 'run', 'let a learner sell to simulated buyers, and log every round'),
+    ),
+  )
     .addOption(eventsFlag())
     .action(lazily(terminal, runs, (module) => module.runAction));
 
@@ -95,7 +105,7 @@ function addPlanAndRun(program: Command, terminal: Terminal): void {
       learnerFlag().hideHelp(),
     ),
   )
-    .option('--episodes', 'go on after the end, and take {"reset": true, "seed": 3} at any time')
+    .option('--episodes', 'play run after run; {"reset": true, "seed": 3} starts a new one at any time')
     .addOption(eventsFlag().hideHelp())
     .action(
       lazily(
@@ -110,10 +120,10 @@ function addLogCommands(program: Command, terminal: Terminal): void {
   logCommand(program, 'replay', 'play a log again, recomputing every purchase')
     .addOption(new Option('--csv', 'print a row for each round').conflicts(['events', 'json']))
     .addOption(
-      new Option('--trace', 'run the learner again, and print its thoughts as pino lines').conflicts([
-        'events',
-        'csv',
-      ]),
+      new Option(
+        '--trace',
+        'run the learner again, and print each step of each round as a line of JSON',
+      ).conflicts(['events', 'csv']),
     )
     .option('--from <round>', 'the first round to show and count', number)
     .option('--to <round>', 'the last round to show and count', number)
@@ -131,7 +141,7 @@ function addLogCommands(program: Command, terminal: Terminal): void {
   withNewRun(
     logCommand(program, 'branch', "start a new run from a log's first rounds")
       .requiredOption('--at <round>', 'the last round that the two share', number)
-      .option('--seed <seed>', 'other luck from then on')
+      .option('--seed <seed>', 'another seed from then on')
       .addOption(learnerFlag('another learner from then on, which starts fresh'))
       .addOption(weightsFlag())
       .option('--set <path=value>', 'a key under buyers or learner; may be repeated', assignment(false))
@@ -144,7 +154,7 @@ function addLogCommands(program: Command, terminal: Terminal): void {
     .argument('<log-or-folder...>', "a log, several logs to compare, or a sweep's folder")
     .option('--out <file>', 'the page (default: beside the log, or in the folder)')
     .option('--from <round>', 'show a stretch of a log round by round, from this round', number)
-    .option('--to <round>', 'and up to this one', number)
+    .option('--to <round>', 'end that stretch at this round', number)
     .option('--svg <folder>', 'also save each chart as SVG')
     .addOption(forceFlag())
     .addOption(jsonFlag())
@@ -161,7 +171,7 @@ function addExperiments(program: Command, terminal: Terminal): void {
   const learners = (text: string, earlier: string[] = []) => [...earlier, ...splitList(text)];
   sourceCommand(program, 'sweep', 'rank learners over many seeds, horizons, settings and sources', SOURCES)
     .option('--learner <names>', "learners or plug-in files: 'ucb,tracking(window=50),./mine.ts'", learners)
-    .option('--rounds <counts>', 'horizons: 1e4,1e5', listOf(number))
+    .option('--rounds <counts>', 'the lengths of run to try: 1e4,1e5', listOf(number))
     .option('--seeds <count>', 'runs for each learner, horizon and setting (default: 20)', number)
     .option(
       '--set <path=a,b>',
@@ -180,7 +190,7 @@ function addExperiments(program: Command, terminal: Terminal): void {
 
   program
     .command('worker')
-    .description('serve sweeps from a queue')
+    .description('play the runs of sweeps that come through a queue')
     .requiredOption('--queue <url>', 'redis://host:port')
     .addOption(workersFlag())
     .option('--allow-code', 'run the code of scenarios and plug-ins from the queue, with your rights')
@@ -212,7 +222,7 @@ function addAuthorCommands(program: Command, terminal: Terminal): void {
 
   program
     .command('list')
-    .description('list the learners, grids, buyers, behaviours and bundled scenarios')
+    .description('list the learners, kinds of prices, buyers, behaviours and bundled scenarios')
     .addOption(jsonFlag())
     .action(lazily(terminal, author, (module) => module.listAction));
 

@@ -26,13 +26,13 @@ export function withNewRun(command: Command): Command {
     .addOption(engineFlag())
     .addOption(timeLimitFlag())
     .option('--watch', 'serve a live view on this machine')
-    .option('--port <port>', 'its port (default: any free one)', number);
+    .option('--port <port>', 'the port of the live view (default: any free one)', number);
 }
 
 /** The flags of a command that ends in a price list. */
 export function withRounding(command: Command): Command {
   return command
-    .option('--set <path=value>', 'any scenario key; may be repeated', assignment(false))
+    .option('--set <path=value>', 'change any key of the scenario; may be repeated', assignment(false))
     .option('--round-prices <unit>', 'prices are multiples of this, in the currency if there is one', number)
     .option('--round-amounts <unit>', 'steps end at multiples of this', number);
 }
@@ -42,7 +42,10 @@ export function logCommand(program: Command, name: string, description: string):
     .command(name)
     .description(description)
     .argument('<log>', 'a log that "run" wrote')
-    .option('--scenario <file>', "the module with the run's code, which a log alone never runs")
+    .option(
+      '--scenario <file>',
+      "the scenario's module, if the run had code of its own: a log never runs code",
+    )
     .option(
       '--plug-in <file>',
       "the module with the run's learner, if it had a file of its own; may be repeated",

@@ -81,9 +81,9 @@ export function sourceCommand(
     .option('--names <how>', 'keep: every name is a type; merge: case and punctuation do not count')
     .option('--scale-n <factor>', 'multiply every size: 1e6 for millions', number)
     .option('--percent', 'the scores run from 0 to 100')
-    .option('--no-percent', 'they do not, whatever the header says')
+    .option('--no-percent', 'the scores are not percentages, whatever the header says')
     .option('--error-rate', 'the scores are error rates')
-    .option('--no-error-rate', 'they are not, even if they fall')
+    .option('--no-error-rate', 'the scores are not error rates, even if they fall')
     .option(
       '--rescale <worst,best>',
       'map scores in any unit onto 0 to 1, such as 900,0 for an error',
@@ -98,15 +98,23 @@ export function sourceCommand(
       'how many data points are for sale (default: the largest measured size)',
       number,
     )
-    .option('--extend', 'go on past the measured sizes by a fitted curve')
-    .option('--no-extend', 'take the curves as flat there, whatever the source says')
+    .option('--extend', 'estimate the values past the measured sizes, by fitting each learning curve')
+    .option('--no-extend', 'take the learning curves as flat past the measured sizes')
     .addOption(weightsFlag())
-    .option('--budgets <list>', "what multiplies each type's valuation: lab=20000,hobbyist=500", byName)
+    .option('--budgets <list>', 'what a perfect model is worth to each type: lab=20000,hobbyist=500', byName)
     .option('--currency <name>', 'the budgets are money, such as USD, and may exceed 1')
-    .option('--margin <share>', 'plan for valuations that may be off by this share, such as 0.01', number)
-    .option('--tiers <count>', 'at most this many steps', number)
+    .option(
+      '--margin <share>',
+      'leave room in the prices for wrong valuations: 0.01 allows for an error of 1%',
+      number,
+    )
+    .option('--tiers <count>', 'a price list may have at most this many steps', number)
     .option('--prices <kind>', 'the curves to choose among; see "datamarket list"')
-    .option('--epsilon <e>', "a grid's precision (default: 1/sqrt(rounds))", number)
+    .option(
+      '--epsilon <e>',
+      'with a grid as --prices: how fine it is; smaller is finer (default: 1/sqrt(rounds))',
+      number,
+    )
     .option('--effort <factor>', 'how much work the planner may do (default: 1)', number)
     .option('--seed <seed>', 'the seed of all randomness');
 }
@@ -118,7 +126,7 @@ export function withSingleRun(command: Command, learner = learnerFlag()): Comman
     .option('--rounds <count>', 'how many buyers come', number)
     .option(
       '--set <path=value>',
-      'any scenario key, such as learner.theta=0.01; may be repeated',
+      'change any key of the scenario, such as learner.theta=0.01; may be repeated',
       assignment(false),
     );
 }

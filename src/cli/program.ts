@@ -47,7 +47,7 @@ function programFor(terminal: Terminal): Command {
   const { stdout, stderr } = terminal.host;
   const widthOf = ({ isTTY, columns }: Output) => (isTTY ? columns : undefined) ?? PLAIN_HELP_WIDTH;
   const program = new Command('datamarket')
-    .description('Simulate a seller who learns to price homogeneous data.')
+    .description('Simulate a seller who learns what to charge for each amount of a data set.')
     .version(VERSION)
     .exitOverride()
     .configureOutput({
@@ -59,7 +59,7 @@ function programFor(terminal: Terminal): Command {
     })
     .addHelpText(
       'after',
-      '\nSOURCE is a scenario file, a bundled scenario, a curves file or a log.\nTry: datamarket run three-tiers',
+      '\nA <source> is a scenario file, a bundled scenario, a curves file or a log.\nTry: datamarket run three-tiers',
     );
   addCommands(program, terminal);
   return program;

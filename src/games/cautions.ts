@@ -20,12 +20,12 @@ export function cautionsFor(spec: Spec): string[] {
   const forRivals = learners.all.filter(({ group }) => group === 'rivals').map(({ name }) => name);
   const alone = lone.map(
     (name) =>
-      `${name} assumes that she is alone: she never looks at a rival's prices, and takes a lost sale for a buyer who ` +
+      `${name} assumes that there are no rivals: it never looks at a rival's prices, and takes a lost sale for a buyer who ` +
       `walked away. The learners for rivals are ${quoteAll(forRivals)}.`,
   );
   const offGrid = sellers.flatMap(({ descriptor }) =>
     descriptor?.group === 'rivals' && spec.prices.kind !== 'frontier'
-      ? `${descriptor.name} does not keep to the ${spec.prices.kind} grid: her prices follow her rivals'.`
+      ? `${descriptor.name} does not keep to the ${spec.prices.kind} grid: its prices follow the rivals'.`
       : [],
   );
   return [...new Set([...own, ...alone, ...offGrid])];

@@ -18,17 +18,35 @@ export interface Entry {
 type Lines<Kind extends string> = Record<Kind, [description: string, ...options: string[]]>;
 
 const PRICES: Lines<PricesSpec['kind']> = {
-  frontier: ['The few curves that are optimal for some mix; the default', 'grow'],
-  monotone: ['Algorithm 1: every amount, geometric prices, at most m steps', 'epsilon', 'method'],
-  smooth: ['Algorithm 5: evenly spaced amounts', 'epsilon', 'method', 'L'],
-  diminishing: ['Algorithm 2: amounts that thin out as n grows', 'epsilon', 'method', 'J'],
-  'hartline-koltun': ['Table 1, reconstructed: any price at each amount', 'epsilon', 'method'],
-  chawla: ['Table 1, reconstructed: powers of 1 + epsilon^2, any number of steps', 'epsilon', 'method'],
+  frontier: ['The few curves that are the best one for some mix; the default', 'grow'],
+  monotone: [
+    "The paper's Algorithm 1: a grid with every amount, and at most one step for each type",
+    'epsilon',
+    'method',
+  ],
+  smooth: ["The paper's Algorithm 5: a grid with evenly spaced amounts", 'epsilon', 'method', 'L'],
+  diminishing: [
+    "The paper's Algorithm 2: a grid whose amounts lie further apart as they grow",
+    'epsilon',
+    'method',
+    'J',
+  ],
+  'hartline-koltun': [
+    "An earlier grid, rebuilt from the paper's Table 1: any price at each amount",
+    'epsilon',
+    'method',
+  ],
+  chawla: [
+    "An earlier grid, rebuilt from the paper's Table 1: prices are powers of 1 + epsilon^2",
+    'epsilon',
+    'method',
+  ],
 };
 
 const GENERATOR_ENTRY: Entry = {
   name: GENERATOR,
-  description: 'In a module: function* ({ types, rounds, random }) { yield name }, or defineArrivals',
+  description:
+    'Your own code names each type, in a module: function* ({ types, rounds, random }) { yield name }, or defineArrivals',
   options: [],
 };
 

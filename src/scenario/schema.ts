@@ -72,7 +72,10 @@ function variantsOf(descriptors: readonly Descriptor[]) {
   ];
 }
 
-const budget = z.number().min(0).describe('Multiplies the valuation.');
+const budget = z
+  .number()
+  .min(0)
+  .describe('What a perfect model is worth to the type. It multiplies the valuation.');
 const oneOrMore = <T extends z.ZodType>(item: T) => z.union([item, list(z.array(item).min(1))]);
 
 const valuation = z.union([
@@ -122,7 +125,7 @@ const curveOptions = {
 } satisfies Record<(typeof CURVE_KEYS)[number], z.ZodType>;
 
 const market = object({
-  size: size.describe('N. For tables it defaults to the largest measured n.'),
+  size: size.describe('How many data points are for sale. For tables it defaults to the largest measured n.'),
   extend: z.boolean().describe('Tables go on past their measured sizes by a fitted curve, and are not flat.'),
   types: list(
     z
@@ -204,7 +207,7 @@ const terms = {
 const rival = object({
   name,
   learner: learner.optional().describe('Default: reply.'),
-  size: size.optional().describe("How many data points she has. Default: the market's size."),
+  size: size.optional().describe("How many data points the rival has. Default: the market's size."),
   ...terms,
 });
 

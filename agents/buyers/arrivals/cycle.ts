@@ -4,7 +4,7 @@ import { list, name } from '../../../src/protocol/fields.js';
 
 export const cycle = describeArrivals({
   name: 'cycle',
-  description: 'A pattern of names, repeated',
+  description: 'Types come in a fixed order, which repeats',
   options: { pattern: list(z.array(name).min(1)) },
   resolve: ({ pattern }, { position }) => ({
     pattern: pattern.map((type, k) => position(type, ['pattern', k])),

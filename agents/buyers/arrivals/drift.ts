@@ -5,7 +5,7 @@ import { thresholds } from './stochastic.js';
 /** Independent draws from a mix that moves in a straight line, `from` in the first round and `to` in the last. */
 export const drift = describeArrivals({
   name: 'drift',
-  description: 'Draws from a mix that moves steadily',
+  description: 'Buyers are drawn from a mix that moves steadily from one set of weights to another',
   options: { from: weights, to: weights },
   resolve: ({ from, to }, { mix }) => ({ from: mix(from, ['from']), to: mix(to, ['to']) }),
   create({ from, to }, { rounds, random }) {

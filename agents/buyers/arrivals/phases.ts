@@ -9,7 +9,7 @@ const phase = object({ rounds: rounds.optional(), share: positive.max(1).optiona
 
 export const phases = describeArrivals({
   name: 'phases',
-  description: 'Other buyers in turn, each for some rounds or a share of the run',
+  description: 'One kind of arrivals after another, each for some rounds or a share of the run',
   options: { phases: list(z.array(phase).min(1)) },
   resolve(options, { rounds: needed, nested, fail }) {
     // Ends are rounded, not lengths, so that shares which add up to 1 fill the run.

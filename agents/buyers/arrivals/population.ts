@@ -7,7 +7,7 @@ import { LIMITS } from '../../../src/support/limits.js';
 /** The people have the ids 1 to `size`, in the order of the types. So nothing is kept about any of them. */
 export const population = describeArrivals({
   name: 'population',
-  description: 'Draws from so many people, who each have an id and one type, and come again',
+  description: 'Buyers are drawn from a fixed group of persons, who keep their type and come again',
   options: { size: count(1, LIMITS.people), weights: weights.optional() },
   resolve: ({ size, weights: given }, { mix }) => ({
     size,

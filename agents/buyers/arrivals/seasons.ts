@@ -6,7 +6,7 @@ import { thresholds, typeAt } from './stochastic.js';
 /** Mixes that take turns. All their lengths are multiplied by `growth` after each turn. */
 export const seasons = describeArrivals({
   name: 'seasons',
-  description: 'Mixes in turn, again and again; the changes may come ever faster or slower',
+  description: 'Several mixes take turns, again and again; the turns may get shorter or longer',
   options: {
     seasons: list(z.array(object({ rounds, weights })).min(1)),
     growth: positive.optional().describe('Multiplies all lengths after each season. Default: 1.'),

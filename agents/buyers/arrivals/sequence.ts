@@ -7,7 +7,7 @@ import { sequenceFile } from './sequence-file.js';
 
 export const sequence = describeArrivals({
   name: 'sequence',
-  description: 'Names from a file, one on each line',
+  description: 'Types come in the order of a file, which names one on each line',
   options: { file: text, repeat: z.boolean().optional(), encoding: text.optional() },
   resolve: (options, { file }) => ({
     ...options,

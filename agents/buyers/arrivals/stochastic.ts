@@ -4,7 +4,7 @@ import { weights } from '../../../src/protocol/fields.js';
 /** Independent draws from a fixed mix: the paper's stochastic setting. */
 export const stochastic = describeArrivals({
   name: 'stochastic',
-  description: 'Independent draws from a fixed mix; the default',
+  description: 'Buyers are drawn at random from one fixed mix; the default',
   options: { weights: weights.optional() },
   resolve: (options, { mix }) => ({ weights: mix(options.weights, ['weights']) }),
   create(resolved, { random }) {

@@ -7,7 +7,7 @@ const DEFAULT_SPREAD = 0.01;
 export const noisy = describeBehaviour({
   name: 'noisy',
   description:
-    "The same rule, with each buyer's valuation multiplied by a draw from 1 - spread to 1 + spread",
+    "Like rational, but each buyer's valuation is off at random, by up to the share that spread gives",
   options: { spread: unit.optional().describe(`Default: ${DEFAULT_SPREAD}.`) },
   create: ({ market, random }, { spread = DEFAULT_SPREAD }) =>
     byFactor(market, () => 1 + spread * (2 * random() - 1)),

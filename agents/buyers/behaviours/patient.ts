@@ -12,14 +12,16 @@ const DEFAULT_MEMORY = 0.9;
 /** A deal is the value minus the price of what the rule would buy. Buyers without an id share their type's memory. */
 export const patient = describeBehaviour({
   name: 'patient',
-  description: 'Remembers the best deal that she has seen, and waits for one about as good',
+  description: 'The buyer remembers the best deal so far, and waits for one about as good',
   options: {
     tolerance: unit
       .optional()
       .describe(`The share by which a deal may fall short. Default: ${DEFAULT_TOLERANCE}.`),
     memory: unit
       .optional()
-      .describe(`The share of a deal that she remembers at her next visit. Default: ${DEFAULT_MEMORY}.`),
+      .describe(
+        `The share of a deal that the buyer remembers at the next visit. Default: ${DEFAULT_MEMORY}.`,
+      ),
   },
   create({ market }, { tolerance = DEFAULT_TOLERANCE, memory = DEFAULT_MEMORY }) {
     const byPerson = new Map<Id, number>();

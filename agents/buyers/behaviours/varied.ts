@@ -11,7 +11,7 @@ const spread = z.number().min(0).max(MOST_SPREAD);
 
 export const varied = describeBehaviour({
   name: 'varied',
-  description: "The same rule, with each buyer's budget drawn around her type's, from a log-normal",
+  description: "Like rational, but each buyer's budget is drawn at random around that of the type",
   options: {
     spread: z
       .union([spread, z.record(z.string(), spread)])

@@ -17,7 +17,7 @@ const LONGEST_GUARDED_BLOCK = 4;
 export const adaptive = describeLearner({
   name: 'adaptive',
   group: 'any buyers',
-  description: 'For any buyers, steady or changing; a heuristic without a proof',
+  description: 'Follows the mix, whether it is steady or changes; it has no proven limit on its regret',
   options: {},
   uses: 'frontier',
   create: (context) => new Adaptive(context),

@@ -14,12 +14,13 @@ const LEAST_THETA = 1e-100;
 export const ftpl = describeLearner({
   name: 'ftpl',
   group: 'any buyers',
-  description: 'Algorithm 4 as printed; it can have linear regret from three types on',
+  description:
+    "The paper's Algorithm 4; with three or more types its regret may grow by the same amount every round",
   options: { theta: z.number().min(LEAST_THETA).optional() },
   caution: ({ types }) =>
     types.length < 3
       ? undefined
-      : 'Caution: with three or more types ftpl can have linear regret. Use hedge for a guarantee.',
+      : 'Caution: with three or more types the regret of ftpl may grow by the same amount every round. Use hedge for a guarantee.',
   create({ market, candidates, rounds, random }, options) {
     const types = market.types.length;
     const theta = options.theta ?? Math.sqrt((1 + Math.log(candidates.length)) / (types * types * rounds));

@@ -9,7 +9,8 @@ const USUAL_VALUE = 0.1;
 export const guarded = describeLearner({
   name: 'guarded',
   group: 'any buyers',
-  description: 'The one to pick: a forecaster, inside exponential weights with a proven bound',
+  description:
+    'The one to pick: predicts who comes next, with a fallback that has a proven limit on its regret',
   options: {},
   uses: 'frontier',
   create({ market, rounds, random, note }, _, { fineFrontier }) {

@@ -14,7 +14,7 @@ const HIGHEST_RATE = 0.5;
 export const hedge = describeLearner({
   name: 'hedge',
   group: 'any buyers',
-  description: 'Exponential weights, with a bound on the mean regret; the default for scripted buyers',
+  description: 'Picks candidates at random, favouring those that did well; the default against an adversary',
   options: { eta: positive.lt(1).optional() },
   uses: 'frontier',
   create({ market, frontier, rounds, random, evaluate, note }, options) {

@@ -12,7 +12,7 @@ const SHORTEST_WINDOW = 2;
 export const tracking = describeLearner({
   name: 'tracking',
   group: 'any buyers',
-  description: 'Thompson sampling that forgets; for buyers who change over time',
+  description: 'Like thompson, but forgets old sales; for a mix that changes',
   options: { window: z.number().min(SHORTEST_WINDOW).optional() },
   uses: 'frontier',
   create(context, options) {

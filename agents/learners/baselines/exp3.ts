@@ -12,7 +12,7 @@ const HIGHEST_EXPONENT = 100;
 export const exp3 = describeLearner({
   name: 'exp3',
   group: 'baselines',
-  description: 'Bandit baseline for adversaries; it ignores revealed types',
+  description: 'Learns from what each candidate earned, and ignores who bought; for adversaries',
   options: { eta: positive.lt(1).optional() },
   create({ candidates, rounds, random }, options) {
     const arms = candidates.length;

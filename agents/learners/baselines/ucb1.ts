@@ -11,7 +11,7 @@ const CEILING_PARTS = 1000;
 export const ucb1 = describeLearner({
   name: 'ucb1',
   group: 'baselines',
-  description: 'Bandit baseline for stochastic buyers; it ignores revealed types',
+  description: 'Learns from what each candidate earned, and ignores who bought; for stochastic buyers',
   options: {},
   create({ candidates }) {
     const pulls = new Float64Array(candidates.length);

@@ -6,7 +6,7 @@ import { Leader } from '../support/leader.js';
 export const fullInformation = describeReference({
   name: 'full-information',
   group: 'reference',
-  description: 'Reference seller, not a learner: told the type of buyers who walk away',
+  description: 'Is also told the type of each buyer who walks away',
   options: {},
   uses: 'frontier',
   createInformed: (context, { isStochastic }) =>

@@ -4,7 +4,7 @@ import { postingAlways } from '../baselines/fixed.js';
 export const oracle = describeReference({
   name: 'oracle',
   group: 'reference',
-  description: 'Reference seller, not a learner: told the mix, or the whole sequence, in advance',
+  description: 'Is told the mix, or all the buyers who will come, in advance',
   options: {},
   uses: 'no list',
   foresees: true,

@@ -29,16 +29,17 @@ interface State {
 export const qLearning = describeLearner({
   name: 'q-learning',
   group: 'rivals',
-  description: "Learns which price level pays against the rivals' level; two of them may come to collude",
+  description:
+    'Learns how high to price, given how high the rivals do; two of them may learn to keep prices high',
   options: {
     discount: unit
       .lt(1)
       .optional()
-      .describe(`What her next move's earnings count for. Default: ${DEFAULTS.discount}.`),
+      .describe(`How much the earnings of the seller's next move count. Default: ${DEFAULTS.discount}.`),
     rate: positive.max(1).optional().describe(`The learning rate. Default: ${DEFAULTS.rate}.`),
     levels: count(2, MOST_LEVELS)
       .optional()
-      .describe(`How many curves she picks among. Default: ${DEFAULTS.levels}.`),
+      .describe(`How many curves the seller picks among. Default: ${DEFAULTS.levels}.`),
   },
   uses: 'no list',
   create(context, { discount = DEFAULTS.discount, rate = DEFAULTS.rate, levels = DEFAULTS.levels }) {

@@ -27,9 +27,13 @@ const ROUNDS_PER_PICK = 16;
 export const reply = describeLearner({
   name: 'reply',
   group: 'rivals',
-  description: "The best reply to the rivals' last curves, a little cheaper; the default against rivals",
+  description:
+    "Posts what earns most against the rivals' last curves, a little cheaper; the default against rivals",
   options: {
-    tick: positive.lt(1).optional().describe(`The share by which she undercuts. Default: ${DEFAULT_TICK}.`),
+    tick: positive
+      .lt(1)
+      .optional()
+      .describe(`The share by which the seller undercuts. Default: ${DEFAULT_TICK}.`),
   },
   uses: 'no list',
   create: (context, { tick = DEFAULT_TICK }, planners) => new Replier(context, planners.reply, tick),

@@ -5,7 +5,7 @@ import { countingLearner } from '../support/counters.js';
 export const greedy = describeLearner({
   name: 'greedy',
   group: 'steady buyers',
-  description: 'The best curve for the mix so far; it never explores',
+  description: 'Posts the best curve for the mix seen so far, and never tries another to learn more',
   options: {},
   uses: 'frontier',
   create: (context) =>

@@ -6,7 +6,7 @@ import { countingLearner } from '../support/counters.js';
 export const thompson = describeLearner({
   name: 'thompson',
   group: 'steady buyers',
-  description: 'Samples the mix from its counts; a fast heuristic for stochastic buyers',
+  description: 'Prices for a random guess at the mix, based on the sales so far; fast, but without a proof',
   options: {},
   uses: 'frontier',
   create: (context) => samplingLearner(context),

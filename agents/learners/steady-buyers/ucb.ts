@@ -5,7 +5,8 @@ import { countingLearner } from '../support/counters.js';
 export const ucb = describeLearner({
   name: 'ucb',
   group: 'steady buyers',
-  description: 'Algorithm 3: optimistic about each type; the default for stochastic buyers',
+  description:
+    "The paper's Algorithm 3: takes each type to be as common as the sales allow; the default for stochastic buyers",
   options: {},
   uses: 'frontier',
   create: (context) => optimisticLearner(context, context.frontier),

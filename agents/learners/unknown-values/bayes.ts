@@ -33,7 +33,7 @@ interface State {
 export const bayes = describeLearner({
   name: 'bayes',
   group: 'unknown values',
-  description: 'Learns the budgets, how they vary and the mix, as advise does; for a seller with few buyers',
+  description: 'Learns the budgets, their spread and the mix, as advise does; for a seller with few buyers',
   options: {},
   uses: 'no list',
   create: (context, _, planners) => bayesLearner(context, planners),

@@ -100,8 +100,8 @@ test('a learner that assumes she is alone is said to, and one for rivals is not'
     return notes.map((note) => note.split(':')[0]);
   }
   expect(await notesOf('ucb', 'hedge')).toEqual([
-    'ucb assumes that she is alone',
-    'hedge assumes that she is alone',
+    'ucb assumes that there are no rivals',
+    'hedge assumes that there are no rivals',
   ]);
   expect(await notesOf(undefined, fixedAt([10, 0.5]))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { showPrice, showTotal } from '../market/money.js';
-import { printableSteps } from '../market/price-list.js';
+import { shownSteps } from '../market/price-list.js';
 import type { Step } from '../market/steps.js';
 import { sum } from '../market/weights.js';
 import type { Standings, Summary } from '../simulation/summary.js';
@@ -13,8 +13,8 @@ export function describeSellers(summary: Summary & Standings): string {
   const { sellers, buyerSurplus, monopolyShare } = summary;
   const total = sum(sellers.map(({ revenue }) => revenue));
   const spelled = (steps: readonly Step[]) => {
-    const words = printableSteps(steps, summary).map(
-      ({ upTo, price }) => `${upTo}=${showPrice(price, summary)}`,
+    const words = shownSteps(steps, summary).map(
+      ({ upTo, price }) => `${grouped(upTo)}=${showPrice(price, summary)}`,
     );
     return (
       words.length > MOST_STEPS_SHOWN ? [...words.slice(0, MOST_STEPS_SHOWN - 1), '...', words.at(-1)] : words
@@ -31,6 +31,6 @@ export function describeSellers(summary: Summary & Standings): string {
   return (
     `${columns('llrrrl', [['Seller', 'Learner', 'Sales', 'Revenue', 'Share', 'Last curve (up to=price)'], ...rows])}\n\n` +
     `Together the sellers earned ${percent(monopolyShare)} of what a lone seller could have. ` +
-    `The buyers kept a surplus of ${showTotal(buyerSurplus, summary)}.`
+    `What the buyers got was worth ${showTotal(buyerSurplus, summary)} more than they paid.`
   );
 }

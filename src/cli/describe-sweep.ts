@@ -1,3 +1,4 @@
+import { showEstimate, showMoney } from '../market/money.js';
 import {
   contestsOf,
   contestTitle,
@@ -11,25 +12,33 @@ import {
 } from '../sweep/ranking.js';
 import { groupInMoney, type Group } from '../sweep/results.js';
 import type { SweepResult } from '../sweep/sweep.js';
-import { describeGap, describeTies, HOW_COMPARED } from '../sweep/ties.js';
+import { describeGap, describeSweepVerdict, describeTies, HOW_COMPARED } from '../sweep/ties.js';
 import { scaledBy } from '../support/statistics.js';
 import { grouped, plural, printable, withMargin } from '../support/text.js';
-import { columns, paragraphs } from './columns.js';
+import { columns, lines, paragraphs } from './columns.js';
 
-export function describeSweep({ groups, overall, runs, skipped, failures, out }: SweepResult): string {
+export function describeSweep(result: SweepResult): string {
+  const { groups, overall, runs, skipped, failures, out, complete } = result;
   const contests = contestsOf(groups.map(groupInMoney), (group) => group);
   const remarks = contests.flatMap(([group]) =>
     describeRanking(group).map((remark) => (group.source ? `${printable(group.source)}: ${remark}` : remark)),
   );
+  const hasNegativeRegret = contests
+    .flat()
+    .some((group) => !group.revenue && showMoney(group.meanRegret, group).startsWith('-'));
   const counts = [
     `${plural(runs.length, 'run')} finished`,
     skipped > 0 && `${grouped(skipped)} of them earlier`,
     failures.length > 0 && `${grouped(failures.length)} failed`,
   ];
   return paragraphs(
+    describeSweepVerdict(result, complete),
     ...contests.map(describeContest),
     overall && describeOverall(overall),
-    [...new Set(remarks)].join('\n'),
+    lines(
+      ...new Set(remarks),
+      hasNegativeRegret && 'A negative regret means that the learner earned more than the benchmark.',
+    ),
     (groups.length > 0 ? `Means with 95% intervals. ${HOW_COMPARED}\n` : '') +
       `${counts.filter(Boolean).join(', ')}. Results: ${printable(out)}`,
   );
@@ -44,11 +53,11 @@ function describeContest(peers: readonly Group[]): string {
       grouped(place),
       grouped(runs),
       showShare(group.benchmarkShare.mean),
-      revenue ? withMargin(revenue.mean, revenue.ci95) : withMargin(meanRegret, ci95),
+      showEstimate(revenue ?? { mean: meanRegret, ci95 }, group),
       describeGap(group, peers),
       ...(share ? [withMargin(share.mean, share.ci95)] : []),
-      expectedRegret ? withMargin(expectedRegret.mean, expectedRegret.ci95) : '',
-      candidateRegret ? grouped(candidateRegret, 1) : '',
+      expectedRegret ? showEstimate(expectedRegret, group) : '',
+      candidateRegret ? showMoney(candidateRegret, group) : '',
     ];
   });
   const headings = [

@@ -1,16 +1,17 @@
 import { showAmount, type Fitted } from '../market/fitted.js';
-import { inMoney, showPrice, showTotal, type Money } from '../market/money.js';
-import { priceOf, printableSteps } from '../market/price-list.js';
+import { showPrice, showTotal, type Money } from '../market/money.js';
+import { priceOf, shownSteps } from '../market/price-list.js';
 import type { PricesReport } from '../market/prices.js';
 import type { Step } from '../market/steps.js';
 import { roughSize } from '../planning/grids/count.js';
+import { describeLimits } from '../report/plan-figures.js';
 import { describeCandidateRegret, describeDepartures, purchaseHeading } from '../simulation/departures.js';
 import { describeBetterLearner } from '../simulation/recommendation.js';
 import type { Standings, Summary } from '../simulation/summary.js';
-import { describeVerdict } from '../simulation/verdict.js';
+import { describeNegativeRegret, describeRivalry, describeVerdict } from '../simulation/verdict.js';
 import { isStream } from '../support/files.js';
-import { grouped, plural, printable, shellWord } from '../support/text.js';
-import { columns, paragraphs } from './columns.js';
+import { grouped, listed, plural, printable, shellWord } from '../support/text.js';
+import { columns, lines, paragraphs } from './columns.js';
 import { describeSellers } from './describe-sellers.js';
 
 /** To follow a heading. */
@@ -18,31 +19,21 @@ export function describeCurrency({ currency }: Money): string {
   return currency === undefined ? '' : `, in ${currency}`;
 }
 
-export function describePrices({
-  kind,
-  candidates,
-  grows,
-  margin,
-  tiers,
-  epsilon,
-  method,
-  size,
-  log10Size,
-  L,
-  J,
-}: PricesReport): string {
+/** A line about the curves that the seller chooses among. The default ones need none. */
+export function describePrices(prices: PricesReport): string | undefined {
+  const { kind, candidates, grows, epsilon, method, size, log10Size, L, J } = prices;
+  if (size === undefined || log10Size === undefined) {
+    const limits = describeLimits(prices);
+    return limits.length > 0 ? `Prices are planned with ${listed(limits)}.` : undefined;
+  }
   const count =
-    candidates === undefined ? '' : `${grows ? 'growing from ' : ''}${plural(candidates, 'candidate')}`;
-  if (size === undefined || log10Size === undefined)
-    return [kind, count, margin && `margin ${margin}`, tiers && `at most ${plural(tiers, 'step')}`]
-      .filter(Boolean)
-      .join(', ');
+    candidates === undefined ? '' : `${plural(candidates, 'candidate')}${grows ? ' at first' : ''}`;
   const brief = (value = 0) => Number(value.toPrecision(5));
   const how =
     method === 'enumerated' ? 'enumerated' : `reached by rounding${count && ` the frontier to ${count}`}`;
   const exact = log10Size >= 12 && size.length <= 60 ? ` (exactly ${size})` : '';
   return (
-    `${kind} grid at epsilon ${brief(epsilon)}, ${how}\n` +
+    `Prices: ${kind} grid at epsilon ${brief(epsilon)}, ${how}\n` +
     `  ${roughSize({ size, log10Size })} curves${exact}; L = ${brief(L)}, J = ${brief(J)}`
   );
 }
@@ -58,12 +49,14 @@ function curvesSideBySide(last: readonly Step[], optimal: readonly Step[], money
   };
   const length = Math.min(MOST_STEPS_SHOWN + 1, Math.max(last.length, optimal.length));
   const rows = Array.from({ length }, (_, k) => [...cells(last, k), ...cells(optimal, k)]);
-  return columns('rrrr', [['Last curve: up to', 'price', '  Optimal: up to', 'price'], ...rows]);
+  return columns('rrrr', [['Last curve: up to', 'price', '  Best curve: up to', 'price'], ...rows]);
 }
 
-function benchmarkRemark({ behaviour, spreads, sellers, expectedRegret }: Summary): string {
-  if (behaviour !== undefined && !spreads) return `${sellers ? 'in hindsight, ' : ''}from rational buyers`;
-  return expectedRegret === undefined ? 'in hindsight' : 'on average';
+function benchmarkRemark(summary: Summary): string {
+  const { proven, spreads, sellers, benchmarkUpperBound } = summary;
+  const what = `revenue of the best fixed ${sellers ? 'reply' : 'curve'}`;
+  if (proven) return what;
+  return `${what} found${spreads ? '' : `; not proven: the best may earn up to ${showTotal(benchmarkUpperBound, summary)}`}`;
 }
 
 /** A log that went down a pipe cannot be read again. */
@@ -72,27 +65,29 @@ function describeLog(log: string): string {
   return `Log: ${printable(log)}${drawing}`;
 }
 
+/** The verdict alone. With rivals, who earned most comes first. */
+export function describeOutcome(summary: Summary): string {
+  const { sellers, rounds } = summary;
+  if (rounds === 0) return 'No round was played.';
+  return lines(sellers && describeRivalry(sellers, summary), describeVerdict(summary, summary));
+}
+
 export function describeSummary(summary: Summary): string {
   const { name, learner, seed, rounds, sales, expectedRegret, types } = summary;
   const figure = (label: string, value: number, remark = '') => [label, showTotal(value, summary), remark];
-  const bound = `not proven: the best may earn up to ${showTotal(summary.benchmarkUpperBound, summary)}`;
   const totals = [
     figure('Revenue', summary.revenue, `from ${plural(sales, 'sale')}`),
-    figure(
-      summary.sellers ? 'Best reply' : 'Best curve',
-      summary.benchmark,
-      summary.proven || summary.spreads ? benchmarkRemark(summary) : bound,
-    ),
+    figure('Benchmark', summary.benchmark, benchmarkRemark(summary)),
     figure(
       'Regret',
       summary.regret,
-      rounds > 0 ? `${Number((inMoney(summary.regret, summary) / rounds).toPrecision(2))} a round` : '',
+      rounds > 1 ? `${showPrice(summary.regret / rounds, summary)} a round` : '',
     ),
     ...(expectedRegret === undefined
       ? []
-      : [figure('Expected regret', expectedRegret, 'without the luck of the draw')]),
+      : [figure('Expected regret', expectedRegret, 'without the luck of who came')]),
   ];
-  const last = printableSteps(summary.lastSteps, summary);
+  const last = shownSteps(summary.lastSteps, summary);
   const purchaseOf = (amount: number) =>
     amount > 0 ? [showAmount(amount, summary), showPrice(priceOf(last, amount), summary)] : ['nothing', ''];
   const rows = types.map((type) => [
@@ -102,18 +97,22 @@ export function describeSummary(summary: Summary): string {
     ...(summary.sellers ? [] : purchaseOf(type.amount)),
   ]);
   return paragraphs(
-    describeVerdict(summary, summary),
-    printable(
-      `${name}: ${learner}, ${plural(rounds, 'round')}${summary.complete ? '' : ' (incomplete)'}, seed ${seed}${describeCurrency(summary)}`,
-    ) + `\nPrices: ${describePrices(summary.prices)}`,
+    describeOutcome(summary),
+    lines(
+      printable(
+        `${name}: ${learner}, ${plural(rounds, 'round')}${summary.complete ? '' : ' (incomplete)'}, seed ${seed}${describeCurrency(summary)}`,
+      ),
+      describePrices(summary.prices),
+    ),
     columns('lrl', totals),
-    [
+    lines(
+      describeNegativeRegret(summary, summary),
       ...describeBetterLearner(summary, summary),
       ...describeCandidateRegret(summary),
       ...describeDepartures(summary),
-    ].join('\n'),
+    ),
     summary.sellers && describeSellers(summary as Summary & Standings),
-    curvesSideBySide(last, printableSteps(summary.optimalSteps, summary), summary),
+    curvesSideBySide(last, shownSteps(summary.optimalSteps, summary), summary),
     columns('lrrrrr', [
       summary.sellers
         ? ['Type', 'Came', 'Bought from us', 'Paid us']

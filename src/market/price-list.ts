@@ -1,4 +1,4 @@
-import { inMoney, priceDecimals, type Money } from './money.js';
+import { inMoney, priceDecimals, savedDecimals, unitDecimals, type Money } from './money.js';
 import { reduceSteps, type Step } from './steps.js';
 
 /** A price this close under a multiple is that multiple. It is well within what buyers take for a tie. */
@@ -14,8 +14,12 @@ export function roundedDown(price: number, unit: number): number {
  * would lose whole buyers. Here each step is cut by at least as much as the one before, so nobody leaves
  * or takes less, and k steps cost a buyer's payment under k units of the last digit.
  */
-export function printableSteps(steps: readonly Step[], money: Money): Step[] {
-  const unit = 10 ** -priceDecimals(money) / (money.scale ?? 1);
+export function printableSteps(
+  steps: readonly Step[],
+  money: Money,
+  decimals = savedDecimals(money),
+): Step[] {
+  const unit = 10 ** -decimals / (money.scale ?? 1);
   let cut = 0;
   return reduceSteps(
     steps.map(({ upTo, price }) => {
@@ -24,6 +28,16 @@ export function printableSteps(steps: readonly Step[], money: Money): Step[] {
       return { upTo, price: rounded };
     }),
   );
+}
+
+/** The same, cut to the decimals that `showPrice` writes. */
+export function shownSteps(steps: readonly Step[], money: Money): Step[] {
+  return printableSteps(steps, money, priceDecimals(money));
+}
+
+/** The decimals that write every price of a list in full, and no fewer than `least`. */
+export function listDecimals(priceList: readonly Step[], least: number): number {
+  return Math.max(least, ...priceList.map(({ price }) => unitDecimals(price)));
 }
 
 /** Without the noise in the prices' last digits, also where there is no currency. */

@@ -3,7 +3,8 @@ import { inGroups } from '../inference/fit.js';
 import { topPrice } from '../inference/history.js';
 import type { Range } from '../inference/range.js';
 import { showAmount } from '../market/fitted.js';
-import { unitDecimals } from '../market/money.js';
+import { currencyDecimals, withUnit } from '../market/money.js';
+import { listDecimals } from '../market/price-list.js';
 import type { Step } from '../market/steps.js';
 import { sum } from '../market/weights.js';
 import { grouped, plural, printable, wholePercent } from '../support/text.js';
@@ -38,7 +39,7 @@ export interface AdviceFigures {
   readonly groups: readonly FitGroup[];
 }
 
-/** Money that is only an estimate. */
+/** An estimate in a chart. */
 export function roughly(value: number): string {
   return grouped(
     Number(value.toPrecision(DIGITS)),
@@ -47,16 +48,16 @@ export function roughly(value: number): string {
 }
 
 export function adviceFigures(advice: Advice): AdviceFigures {
-  const { priceList, revenue, current, types, fit, currency } = advice;
+  const { priceList, revenue, current, types, fit } = advice;
+  const money = moneyIn(advice);
   const within = ({ low, high }: Range, show: (value: number) => string) => `${show(low)} to ${show(high)}`;
-  const ranged = (range: Range, show = roughly) => [show(range.mean), within(range, show)];
-  const inCurrency = currency === undefined ? '' : ` ${printable(currency)}`;
+  const ranged = (range: Range, show = money) => [show(range.mean), within(range, show)];
   const groups = groupsOf(advice);
   const count = (figure: 'quotes' | 'sales') => sum(fit.map((list) => list[figure]));
   return {
     verdict:
-      `The advised list should earn about ${roughly(revenue.mean)}${inCurrency} per quote, against ${roughly(current.revenue.mean)} ` +
-      `for your current one. The chance that it earns more is ${showChance(current.chanceBetter)}.`,
+      `The advised list should earn about ${withUnit(money(revenue.mean), advice)} per quote, against ${money(current.revenue.mean)} ` +
+      `for your current one, and the chance that it earns more is ${showChance(current.chanceBetter)}.`,
     basis: `${plural(count('quotes'), 'quote')} on ${plural(fit.length, 'list')}, with ${plural(count('sales'), 'sale')}`,
     warnings: [...advice.warnings, ...aboutTheFit(advice)].map(printable),
     list: listTable(priceList, advice),
@@ -108,31 +109,39 @@ function showChance(chance: number): string {
   return chance < 1 - SUREST ? `under ${wholePercent(1 - SUREST)}` : wholePercent(chance);
 }
 
+/** Advice is in money already. It has the currency's decimals, and more only if an advised price does. */
+function moneyIn(advice: Advice): (amount: number) => string {
+  const decimals = listDecimals([...advice.priceList, ...advice.trialList], currencyDecimals(advice));
+  return (amount) => grouped(amount, decimals);
+}
+
 function listTable(steps: readonly Step[], advice: Advice): Table {
-  const decimals = Math.max(...steps.map(({ price }) => unitDecimals(price)));
+  const money = moneyIn(advice);
   return {
     headings: ['Up to', 'Price'],
-    rows: steps.map(({ upTo, price }) => [showAmount(upTo, advice), price.toFixed(decimals)]),
+    rows: steps.map(({ upTo, price }) => [showAmount(upTo, advice), money(price)]),
   };
 }
 
-function groupsOf({ fit }: Advice): FitGroup[] {
+function groupsOf(advice: Advice): FitGroup[] {
+  const money = moneyIn(advice);
   const priceOf = ({ priceList }: Advice['fit'][number]) => topPrice(priceList);
-  return inGroups(fit, priceOf).map((lists) => ({
+  return inGroups(advice.fit, priceOf).map((lists) => ({
     label:
       lists.length === 1
-        ? lists[0].priceList.map(({ price }) => roughly(price)).join(' / ')
-        : `${plural(lists.length, 'list')}, up to ${roughly(Math.max(...lists.map(priceOf)))}`,
+        ? lists[0].priceList.map(({ price }) => money(price)).join(' / ')
+        : `${plural(lists.length, 'list')}, up to ${money(Math.max(...lists.map(priceOf)))}`,
     quotes: sum(lists.map(({ quotes }) => quotes)),
     sales: sum(lists.map(({ sales }) => sales)),
     expectedSales: sum(lists.map(({ expectedSales }) => expectedSales)),
   }));
 }
 
-function aboutTheFit({ fittedFrom, lowRevenue = 0 }: Advice): string[] {
+function aboutTheFit(advice: Advice): string[] {
+  const { fittedFrom, lowRevenue = 0 } = advice;
   if (fittedFrom === undefined) return [];
   return [
     `Values past ${grouped(fittedFrom)} points were fitted, not measured, and the ranges leave that doubt out. ` +
-      `If the values are all at the low end of their band, the advised list earns about ${roughly(lowRevenue)}.`,
+      `If the values are all at the low end of their band, the advised list earns about ${moneyIn(advice)(lowRevenue)} per quote.`,
   ];
 }

@@ -1,12 +1,7 @@
-import { showTotal } from '../market/money.js';
 import { describeDepartures } from '../simulation/departures.js';
-import { grouped, percent } from '../support/text.js';
+import { describeLead } from '../simulation/verdict.js';
+import { grouped, listed } from '../support/text.js';
 import type { ComparedRun, ComparisonData, Difference } from './data.js';
-
-/** Revenues that differ by less than this share are equal but for rounding. */
-const TIE = 1e-9;
-
-const listed = (names: readonly string[]) => new Intl.ListFormat('en-GB').format(names);
 
 const lastRoundOf = ({ from }: ComparisonData, { totals }: ComparedRun) => from - 1 + totals.rounds;
 
@@ -39,17 +34,8 @@ export function verdictOf(data: ComparisonData): string {
 }
 
 function leadAt({ runs, currency }: ComparisonData, last: number): string {
-  const ranked = runs
-    .map((run) => ({ name: run.name, revenue: (run.scale ?? 1) * revenueAt(run, last) }))
-    .sort((a, b) => b.revenue - a.revenue);
-  const most = ranked[0].revenue;
-  const leaders = ranked.filter(({ revenue }) => most - revenue <= TIE * most).map(({ name }) => name);
-  const next = ranked.at(leaders.length);
-  const money = (amount: number) => `${showTotal(amount, {})}${currency === undefined ? '' : ` ${currency}`}`;
-  if (!next) return `${listed(leaders)} each earned ${money(most)}`;
-  const lead = most - next.revenue;
-  const share = next.revenue > 0 ? ` (${percent(lead / next.revenue)})` : '';
-  return `${listed(leaders)} earned most, ${money(lead)}${share} more than ${next.name}`;
+  const earners = runs.map((run) => ({ name: run.name, revenue: (run.scale ?? 1) * revenueAt(run, last) }));
+  return describeLead(earners, { currency, scale: runs[0].scale });
 }
 
 function fairnessUpTo({ runs, hasSameRivals }: ComparisonData, last: number): string {
@@ -102,7 +88,7 @@ export function noticesOf(data: ComparisonData): string[] {
     ...(run.totals.proven || run.spreads
       ? []
       : ['The best curve is not proven, so the regret may be higher.']),
-    ...(run.rivals ? ["The figures are our seller's, without her rivals'."] : []),
+    ...(run.rivals ? ["The figures are our seller's, and leave out the rivals'."] : []),
     ...describeDepartures(run),
   ]);
   return [...general.filter((notice) => notice !== false), ...ofRuns];

@@ -2,7 +2,7 @@ import { bandEnd, measuredTo } from '../market/fitted.js';
 import type { BuyerType, Market } from '../market/market.js';
 import { moneyOf, type Money } from '../market/money.js';
 import type { Offer } from '../market/offer.js';
-import { priceOf, printableSteps } from '../market/price-list.js';
+import { priceOf, shownSteps } from '../market/price-list.js';
 import { valueAt, type BandRow, type Point } from '../market/valuation.js';
 import { printable } from '../support/text.js';
 import type { CurveData, MarketData, TypeData } from './data.js';
@@ -21,7 +21,7 @@ export const fine = (total: number) => Number(total.toPrecision(12));
 const compact = (price: number) => Number(price.toPrecision(13));
 
 export function curveData({ steps: exact, amounts }: Offer, money: Money): CurveData {
-  const steps = printableSteps(exact, money);
+  const steps = shownSteps(exact, money);
   // A plug-in's curve may have thousands of steps. Those that someone buys are enough to draw.
   const shown =
     steps.length <= MOST_STEPS_DRAWN

@@ -31,6 +31,14 @@ export async function report(
   source: string | readonly string[],
   options: ReportOptions = {},
 ): Promise<Reported> {
+  return (await writeReport(source, options)).reported;
+}
+
+/** Also gives what the page is drawn from. */
+export async function writeReport(
+  source: string | readonly string[],
+  options: ReportOptions,
+): Promise<{ reported: Reported; data: PageData }> {
   const paths = [source].flat();
   const [path] = paths;
   const isComparison = paths.length !== 1;
@@ -54,11 +62,12 @@ export async function report(
     folder === undefined ? [] : (await svgFiles(data)).map(([name, text]) => [join(folder, name), text]);
   for (const [file] of charts) checkOutput(file, options.force);
   for (const [file, text] of [[out, pageHtml(data)], ...charts]) writeWhole(file, text);
-  return {
+  const reported = {
     out,
     charts: charts.map(([file]) => file),
     ...(data.kind === 'comparison' && { sameBuyers: metSameBuyers(data) }),
   };
+  return { reported, data };
 }
 
 /** Beside the first log: "a", "a-vs-b" or "a-vs-2-others". */

@@ -60,7 +60,7 @@ export function describeDepartures({
     );
   }
   if (beliefs) {
-    const told = beliefs === 'none' ? 'is told no valuations' : 'goes by her beliefs';
+    const told = beliefs === 'none' ? 'is told no valuations' : 'goes by beliefs that may be wrong';
     sentences.push(`The seller ${told}. Regret is against the best curve for the true valuations.`);
   }
   return sentences;
@@ -85,16 +85,16 @@ export function describeCandidateRegret(
 
 function candidatesCure({ prices, beliefs, spreads }: { prices: PricesReport } & Departures): string {
   if (spreads) return 'They are planned for budgets that do not vary. Try --learner bayes.';
-  if (beliefs) return 'They follow her beliefs.';
-  if (prices.margin ?? prices.tiers) return 'That is the price of the terms.';
+  if (beliefs) return "They follow the seller's beliefs.";
+  if (prices.margin ?? prices.tiers) return 'That is what the margin or the limit on steps costs.';
   if (prices.kind !== 'frontier') return 'Try a smaller --epsilon, or --prices frontier.';
   return prices.grows
-    ? "The list grows only at the learner's own weights; a higher --effort starts it longer."
-    : 'This list is fixed: try a higher --effort, or a frontier that grows.';
+    ? 'More are added only for the mixes that the learner tries. A higher --effort starts with more.'
+    : 'None are added during this run. Try a higher --effort, or --set prices.grow=true.';
 }
 
 /** Over what the purchase rule gives each type, which is what her buyers take only if they are rational. */
 export function purchaseHeading({ behaviour, spreads }: Departures, ifRational: string): string {
   if (spreads) return 'A typical one buys';
-  return behaviour === undefined ? ifRational : 'The rule buys';
+  return behaviour === undefined ? ifRational : 'A rational one buys';
 }

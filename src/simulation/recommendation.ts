@@ -20,7 +20,12 @@ export function describeBetterLearner(run: Departures & { learner: string }, tot
   const share = benchmarkShare(totals);
   const better = betterLearner(run);
   if (!DEFAULTS.includes(run.learner) || !totals.complete || share >= POOR_SHARE || !better) return [];
-  return [`${run.learner} earned only ${percent(share)} of the best. Try --learner ${better}.`];
+  // Where the share is the verdict's own, it is not said again.
+  const finding =
+    totals.expectedRegret === undefined
+      ? 'Another learner may earn more.'
+      : `Without the luck of who came, ${run.learner} earned only ${percent(share)} of the benchmark.`;
+  return [`${finding} Try --learner ${better}.`];
 }
 
 function betterLearner({ rivals, spreads, behaviour, beliefs }: Departures): string | undefined {

@@ -61,6 +61,11 @@ export function plural(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** "a, b and c". */
+export function listed(words: readonly string[]): string {
+  return new Intl.ListFormat('en-GB').format(words);
+}
+
 /** Users' text as part of a file name. */
 export function slug(text: string): string {
   const safe = text.replace(/[^\p{L}\p{N}_-]+/gu, '-').replace(/^-+|-+$/g, '');
@@ -92,8 +97,9 @@ export function settingLabel(setting: Readonly<Record<string, unknown>>): string
 }
 
 /** "12.3 ± 0.4": a mean, and half the width of its interval. */
-export function withMargin(mean: number, interval: readonly [number, number] | null): string {
-  return interval ? `${grouped(mean, 1)} ± ${grouped((interval[1] - interval[0]) / 2, 1)}` : grouped(mean, 1);
+export function withMargin(mean: number, interval: readonly [number, number] | null, decimals = 1): string {
+  const margin = interval ? ` ± ${grouped((interval[1] - interval[0]) / 2, decimals)}` : '';
+  return grouped(mean, decimals) + margin;
 }
 
 /** An option's flag: `scaleN` is `--scale-n`. */

@@ -1,12 +1,15 @@
-import { grouped, plural, printable, withMargin } from '../support/text.js';
-import { labelOf, ranked } from './ranking.js';
+import { showEstimate } from '../market/money.js';
+import { grouped, listed, plural, printable } from '../support/text.js';
+import type { Overall } from './overall.js';
+import { contestsOf, labelOf, ranked, showShare } from './ranking.js';
 import type { Group } from './results.js';
 
-// How the terminal and the report's page word a tie. The page imports this file, so it must need nothing of Node.
+// How the terminal and the report's page word a win or a tie. The page imports this file, so it must need nothing of Node.
 
 const MOST_NAMED = 3;
 /** What to advise when there is no spread to reckon from. */
 const FIRST_SEEDS = 5;
+const TOO_FEW_SEEDS = 'it takes at least two finished seeds to name a winner';
 
 export const HOW_COMPARED =
   '"Behind the best" is paired seed by seed, and all such intervals of a table hold together with 95% confidence.';
@@ -20,7 +23,64 @@ export function verdictOn(group: Group, peers: readonly Group[]): 'best' | 'tied
 /** What stands under "Behind the best". */
 export function describeGap(group: Group, peers: readonly Group[]): string {
   const gap = labelOf(group) === group.best ? null : group.jointlyBehindBest;
-  return [gap && withMargin(gap.mean, gap.ci95), verdictOn(group, peers)].filter(Boolean).join(', ');
+  return [gap && showEstimate(gap, group), verdictOn(group, peers)].filter(Boolean).join(', ');
+}
+
+/** Who won one contest, or who tied for it, in one sentence. */
+export function describeWinner(peers: readonly Group[]): string {
+  return `${winnerOf(peers)}.`;
+}
+
+/** The same for a whole sweep. Of several contests, it says who leads overall. */
+export function describeSweepVerdict(
+  { groups, overall }: { readonly groups: readonly Group[]; readonly overall?: readonly Overall[] },
+  isComplete: boolean,
+): string {
+  if (groups.length === 0) return 'No run has finished.';
+  const contests = contestsOf(groups, (group) => group);
+  const verdict = contests.length === 1 ? winnerOf(groups) : leaderOf(contests, overall);
+  return `${verdict}${isComplete ? '' : '; the sweep is incomplete'}.`;
+}
+
+function winnerOf(peers: readonly Group[]): string {
+  if (peers.length === 1) return alone(peers);
+  const order = ranked(peers);
+  const first = order.filter(({ isTiedWithBest }) => isTiedWithBest);
+  const rest = order.filter(({ isTiedWithBest }) => !isTiedWithBest);
+  if (first.length === 1) return `${namesOf(first)} won, ahead of ${namesOf(rest)}`;
+  if (isMeasured(peers)) return `${namesOf(first)} tied for first place: the seeds do not tell them apart`;
+  const leaders = first.filter(({ jointlyBehindBest }) => jointlyBehindBest?.mean === 0);
+  return `${namesOf(leaders)} ${leaders.length === 1 ? 'leads' : 'are level'}, but ${TOO_FEW_SEEDS}`;
+}
+
+/** Whether any learner shares two seeds with the best one. */
+function isMeasured(peers: readonly Group[]): boolean {
+  return peers.some((group) => labelOf(group) !== group.best && group.jointlyBehindBest?.ci95);
+}
+
+function alone(groups: readonly Group[]): string {
+  const shares = groups.map(({ benchmarkShare }) => benchmarkShare.mean).sort((a, b) => a - b);
+  const ends = new Set([shares[0], shares[shares.length - 1]].map(showShare));
+  return `${namesOf([groups[0]])} earned ${[...ends].join(' to ')} of the benchmark, with no other learner to compare`;
+}
+
+/** By the mean rank where the sweep has an overall table, so that the two agree. Otherwise by the wins. */
+function leaderOf(all: readonly (readonly Group[])[], overall?: readonly Overall[]): string {
+  const labels = [...new Set(all.flat().map(labelOf))];
+  if (labels.length === 1) return alone(all.flat());
+  const contests = all.filter((peers) => peers.length === labels.length);
+  if (contests.length === 0) return 'No learner leads overall, since no comparison has all of them';
+  if (!contests.some(isMeasured)) return `No learner leads overall, since ${TOO_FEW_SEEDS}`;
+  const winsOf = (label: string) =>
+    contests.flat().filter((group) => group.isTiedWithBest && namesOf([group]) === printable(label)).length;
+  const losses = overall
+    ? overall.map(({ learner, meanRankWithTies }) => ({ learner, loss: meanRankWithTies }))
+    : labels.map((learner) => ({ learner, loss: -winsOf(learner) }));
+  const least = Math.min(...losses.map(({ loss }) => loss));
+  const leaders = losses.filter(({ loss }) => loss === least).map(({ learner }) => learner);
+  const compared = plural(contests.length, 'comparison');
+  if (leaders.length > 1) return `${shortList(leaders)} tied for the lead over ${compared}`;
+  return `${shortList(leaders)} leads overall, and was best or tied in ${grouped(winsOf(leaders[0]))} of ${compared}`;
 }
 
 /** What would end each tie of a contest. */
@@ -63,10 +123,13 @@ function adviceOnSeeds(tied: readonly Group[], best: string): string | false {
 }
 
 function namesOf(groups: readonly Group[]): string {
-  const names = groups.map((group) => printable(labelOf(group)));
+  return shortList(groups.map(labelOf));
+}
+
+function shortList(names: readonly string[]): string {
   const shown =
     names.length > MOST_NAMED
       ? [...names.slice(0, MOST_NAMED - 1), `${grouped(names.length - MOST_NAMED + 1)} others`]
       : names;
-  return new Intl.ListFormat('en-GB').format(shown);
+  return printable(listed(shown));
 }

@@ -23,9 +23,9 @@ function describeAdvice(advice: Advice): string {
   const tabled = ({ headings, rows }: Table, first = 'l') =>
     columns(first.padEnd(headings.length, 'r'), [headings, ...rows]);
   return paragraphs(
+    verdict,
     printable(`${advice.name}: advice from ${basis}${describeCurrency(advice)}; seed ${advice.seed}`),
     tabled(list, 'r'),
-    verdict,
     warnings.map((warning) => `Warning: ${warning}`).join('\n'),
     tabled(revenues),
     `To learn more, try this bolder list on some buyers\n${tabled(trial, 'r')}`,

@@ -4,11 +4,11 @@ import { check, type Checked, type CheckOptions } from '../../commands/check.js'
 import { init, type InitOptions } from '../../scenario/init.js';
 import { list, type Entry } from '../../scenario/list.js';
 import { LEARNER_GROUPS } from '../../protocol/descriptors.js';
-import { inMoney, showPrice } from '../../market/money.js';
+import { showPrice } from '../../market/money.js';
 import { describeDepartures } from '../../simulation/departures.js';
 import { WHICH_LEARNER } from '../../simulation/recommendation.js';
 import { grouped, plural, printable, shellWord } from '../../support/text.js';
-import { columns, paragraphs } from '../columns.js';
+import { columns, lines, paragraphs } from '../columns.js';
 import { describeCurrency, describePrices } from '../describe.js';
 import type { JsonFlag } from '../flags.js';
 import type { Terminal } from '../terminal.js';
@@ -68,7 +68,8 @@ function describeList(catalogue: ReturnType<typeof list>): string {
     section('Buyers (buyers.kind)', catalogue.buyers),
     section('Behaviours (behaviour.kind)', catalogue.behaviours),
     section('Bundled scenarios', catalogue.scenarios),
-    "Options in brackets are scenario keys. As flags: --set learner.theta=0.01, or --learner 'ftpl(theta=0.01)'\n" +
+    'A grid is a fixed set of curves with rounded amounts and prices; epsilon says how fine it is.\n' +
+      "Options in brackets are scenario keys. As flags: --set learner.theta=0.01, or --learner 'ftpl(theta=0.01)'\n" +
       'A learner may also be a file of your own: a module, a Python file or any other program.\n' +
       'To rank learners on two sets of the scenarios: datamarket sweep suite wide-suite --learner guarded,ucb,./mine.ts',
   );
@@ -112,18 +113,22 @@ function describeChecked(checked: Checked): string {
   const rows = types.map(({ name: type, points, extension, budget, value }) => [
     type,
     points === undefined ? 'power law' : `table of ${grouped(points)}${extension ? ', then fitted' : ''}`,
-    String(checked.scale ? inMoney(budget, checked) : budget),
+    checked.scale ? showPrice(budget, checked) : String(budget),
     checked.scale ? showPrice(value, checked) : value.toFixed(VALUE_DECIMALS),
   ]);
   const constants =
-    prices.kind === 'frontier' ? `; L = ${Number(L.toPrecision(5))}, J = ${Number(J.toPrecision(5))}` : '';
+    prices.kind === 'frontier' &&
+    `The paper's grids would use L = ${Number(L.toPrecision(5))} (smoothness) and J = ${Number(J.toPrecision(5))} (diminishing returns).`;
   return paragraphs(
-    printable(
-      `${name} is valid: ${plural(size, 'data point')}, ${plural(rounds, 'round')}, ${buyers} buyers, learner ${learner}${checked.rivals ? ` against ${checked.rivals.join(', ')}` : ''}${describeCurrency(checked)}`,
-    ) + `\nPrices: ${describePrices(prices)}${constants}`,
-    columns('llrr', [['Type', 'Valuation', 'Budget', 'Value of all'], ...rows]),
+    lines(
+      printable(
+        `${name} is valid: ${plural(size, 'data point')}, ${plural(rounds, 'round')}, ${buyers} buyers, learner ${learner}${checked.rivals ? ` against ${checked.rivals.join(', ')}` : ''}${describeCurrency(checked)}`,
+      ),
+      describePrices(prices),
+    ),
+    columns('llrr', [['Type', 'Valuation', 'Budget', 'Value of all the data'], ...rows]),
     describePoints(types),
     describeExtensions(types),
-    describeDepartures(checked).join('\n'),
+    lines(...describeDepartures(checked), constants),
   );
 }

@@ -1,8 +1,8 @@
-import { drawPlan, type DrawPlanOptions } from '../../report/draw-plan.js';
+import { planAndShow, type DrawPlanOptions } from '../../report/draw-plan.js';
 import { describeTerms, planFigures, type ListFigures } from '../../report/plan-figures.js';
-import { plan, type Plan } from '../../commands/plan.js';
+import type { Plan } from '../../commands/plan.js';
 import { plural, printable } from '../../support/text.js';
-import { columns, paragraphs } from '../columns.js';
+import { columns, lines, paragraphs } from '../columns.js';
 import { describeCurrency, describePrices } from '../describe.js';
 import type { JsonFlag } from '../flags.js';
 import type { Terminal } from '../terminal.js';
@@ -10,19 +10,19 @@ import type { Terminal } from '../terminal.js';
 export async function planAction(
   terminal: Terminal,
   source: string,
-  { json, out, force, ...flags }: Partial<DrawPlanOptions> & JsonFlag,
+  { json, ...options }: Partial<DrawPlanOptions> & JsonFlag,
 ): Promise<void> {
-  const options = { ...flags, ...terminal.reporting };
-  const result = await (out === undefined
-    ? plan(source, options)
-    : drawPlan(source, { ...options, out, force }));
-  terminal.output(result, { json }, describePlan);
+  const { out } = options;
+  const { plan, shown } = await planAndShow(source, { ...options, ...terminal.reporting });
+  terminal.output(plan, { json }, () => describePlan(shown));
   if (out !== undefined) terminal.note(`${/\.csv$/i.test(out) ? 'Saved' : 'Drawn'} in ${out}`);
 }
 
 function describePlan(result: Plan): string {
   const { name, size, types, prices } = result;
-  const { revenues, list, given, warnings } = planFigures(result);
+  const { verdict, revenues, list, given, warnings } = planFigures(result);
+  // The verdict has the list's own revenue.
+  const others = revenues.filter(([figure]) => figure !== 'revenue').map(([, ...cells]) => cells);
   const describeList = ({ steps, headings, purchases }: ListFigures) =>
     paragraphs(
       columns('rr', [['Up to', 'Price'], ...steps]),
@@ -35,16 +35,14 @@ function describePlan(result: Plan): string {
     printable(
       `${name}: ${plural(size, 'data point')}, ${plural(types.length, 'type')}${result.spreads ? ' whose budgets vary' : ''}${describeCurrency(result)}`,
     ),
-    prices.kind !== 'frontier' && `Prices: ${describePrices(prices)}`,
+    prices.kind !== 'frontier' && describePrices(prices),
     describeTerms(result),
   ];
   return paragraphs(
-    heading.filter(Boolean).join('\n'),
-    columns(
-      'lrl',
-      revenues.map(([, ...cells]) => cells),
-    ),
+    verdict,
+    lines(...heading),
     describeList(list),
+    others.length > 0 && `To compare, per buyer\n${columns('lrl', others)}`,
     warnings.join('\n'),
     given && `Your list\n${describeList(given)}`,
   );

@@ -1,5 +1,5 @@
-import { describeBuyers } from '../../report/comparison-words.js';
-import { report, type ReportOptions } from '../../report/report.js';
+import { verdictOf } from '../../report/comparison-words.js';
+import { writeReport, type ReportOptions } from '../../report/report.js';
 import { printable } from '../../support/text.js';
 import type { JsonFlag } from '../flags.js';
 import type { Terminal } from '../terminal.js';
@@ -9,10 +9,10 @@ export async function reportAction(
   paths: string | readonly string[],
   { json, ...options }: ReportOptions & JsonFlag,
 ): Promise<void> {
-  const written = await report(paths, { ...options, ...terminal.reporting });
-  terminal.output(written, { json }, ({ out, charts, sameBuyers }) =>
+  const { reported, data } = await writeReport(paths, { ...options, ...terminal.reporting });
+  terminal.output(reported, { json }, ({ out, charts }) =>
     [
-      ...(sameBuyers === undefined ? [] : [describeBuyers(sameBuyers)]),
+      ...(data.kind === 'comparison' ? [verdictOf(data)] : []),
       ...[out, ...charts].map((file) => `Wrote ${printable(file)}`),
     ].join('\n'),
   );

@@ -1,9 +1,10 @@
-import { showTotal } from '../../market/money.js';
+import { showEstimate, showPrice, showTotal, withUnit } from '../../market/money.js';
+import { describeNegativeRegret } from '../../simulation/verdict.js';
 import { stress, type StressOptions, type StressResult } from '../../stress/stress.js';
 import { repeatCommand } from '../../sweep/repeat.js';
 import { scaledBy } from '../../support/statistics.js';
-import { plural, printable, withMargin } from '../../support/text.js';
-import { columns, paragraphs } from '../columns.js';
+import { plural, printable } from '../../support/text.js';
+import { columns, lines, paragraphs } from '../columns.js';
 import type { JsonFlag } from '../flags.js';
 import type { Terminal } from '../terminal.js';
 
@@ -21,17 +22,18 @@ function describeStress({ learner, rounds, seed, buyers, scenario, plugIn, ...fo
     left -= share;
     return [`${(100 * share).toFixed(1)}%`, describeBuyers(phase)];
   });
-  const { scale = 1, currency } = found;
-  const { mean, ci95 } = scaledBy(scale, { mean: found.regret, ci95: found.ci95 });
-  const regret = withMargin(mean, ci95);
+  const regret = showEstimate(scaledBy(found.scale ?? 1, { mean: found.regret, ci95: found.ci95 }), found);
   const command = repeatCommand(scenario, { learner: plugIn, set: found.set });
   return paragraphs(
-    printable(`The worst buyers found for ${learner} in ${plural(rounds, 'round')} (search seed ${seed})`),
+    `The worst buyers found leave ${printable(learner)} with a regret of ${withUnit(regret, found)} in ${plural(rounds, 'round')}, ` +
+      `or ${showPrice(found.regretPerRound, found)} a round.`,
     columns('rl', [['Of the run', 'Buyers'], ...rows]),
-    `Regret on ${found.confirmations.length} fresh seeds: ${currency === undefined ? regret : `${regret} ${currency}`} (95%), ` +
-      `or ${Number((scale * found.regretPerRound).toPrecision(3))} a round.`,
-    !found.proven &&
-      `The benchmark is not proven: the regret may be up to ${showTotal(found.regretUpperBound, found)}. Raise --effort.`,
+    lines(
+      `The regret is the mean of ${found.confirmations.length} fresh seeds, with its 95% interval. The search had seed ${printable(String(seed))}.`,
+      describeNegativeRegret(found, found),
+      !found.proven &&
+        `The benchmark is not proven: the regret may be up to ${showTotal(found.regretUpperBound, found)}. Raise --effort.`,
+    ),
     `Saved. Run it with: ${printable(command)}`,
   );
 }

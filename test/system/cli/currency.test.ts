@@ -17,7 +17,7 @@ describe('a currency', () => {
     expect((await cli(['replay', 'a.jsonl'], cwd)).stdout).toContain(shown(revenue, 2));
     const sweep = ['sweep', 's.json', '--seeds', '2'];
     const [{ meanRegret }] = (await cli([...sweep, '--json'], cwd)).json().groups;
-    expect((await cli(sweep, cwd)).stdout).toContain(` ${shown(meanRegret, 1)} ±`);
-    expect((await cli(['check', 's.json'], cwd)).stdout).toMatch(/in EUR[^]*high .* 2000 +1900.00/);
+    expect((await cli(sweep, cwd)).stdout).toContain(` ${shown(meanRegret, 2)} ±`);
+    expect((await cli(['check', 's.json'], cwd)).stdout).toMatch(/in EUR[^]*high .* 2,000.00 +1,900.00/);
   });
 });

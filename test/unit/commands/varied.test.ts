@@ -110,7 +110,7 @@ test.each(['rational', 'varied'])(
     for (const list of [/Up to[^]*?\n\n/.exec(stdout)[0], out])
       expect((await plan(source, { list })).given.revenue).toBeCloseTo(listRevenue, 14);
     expect(stdout).toMatch(
-      /At the fit's low end +0\.\d+[^]*\(fitted\) 2,000[^]*Values past 4 points were fitted/,
+      /\(fitted\) 2,000[^]*if the fitted values are low +0\.\d+[^]*Values past 4 points were fitted/,
     );
     expect(lowRevenue).toBeLessThan(listRevenue);
   },

@@ -166,7 +166,7 @@ test('the ways out that a refusal names work', async () => {
   expect(status).toBe(2);
   expect(
     (await cli([...args, '--learner', 'ucb', '--set', /--set (\S+)\./.exec(stderr)[1]])).stdout,
-  ).toContain('goes by her beliefs');
+  ).toContain('goes by beliefs');
   expect((await cli([...args, '--learner', /Use --learner (\w+)/.exec(stderr)[1]])).stdout).toContain(
     'is told no valuations',
   );

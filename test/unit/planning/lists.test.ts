@@ -164,7 +164,7 @@ test('a search that was cut short, or saw only some amounts, does not claim to b
   expect((await plan('digits', { tiers: 2, roundPrices: 0.01, effort: 1e-3 })).listProven).toBe(false);
   expect((await plan('three-tiers', { tiers: 2 })).listProven).toBe(false);
   expect((await plan('digits', { margin: 0.01, tiers: 2 })).listProven).toBe(false);
-  expect((await cli(['plan', 'three-tiers', '--tiers', '2'])).stdout).toContain('the search is not exact');
+  expect((await cli(['plan', 'three-tiers', '--tiers', '2'])).stdout).toContain('The search is not exact');
 });
 
 // Lowering step j by (2j - 1) times the margin keeps every buyer, so the search must do at least as well.

@@ -64,7 +64,9 @@ test('ties are shown as ties, in money and in the overall ranking', async () => 
     'false,true,true,false,true,true',
   );
   const text = describeSweep(result);
-  expect(text).toMatch(/0.5\) +1 .* tied .*\n.*0.75\) +1 .* 0.0 ± 0.0, tied .*\n.*0.25\) +3 .* 200.0 ± 0.0 /);
+  expect(text).toMatch(
+    /0.5\) +1 .* tied .*\n.*0.75\) +1 .* 0.00 ± 0.00, tied .*\n.*0.25\) +3 .* 200.00 ± 0.00 /,
+  );
   expect(text).toContain('no number of seeds will tell them apart');
   expect(text).toMatch(/0.5\) +1.50 +2 of 2.*\n.*0.75\) +1.50 +2 of 2.*\n.*0.25\) +3.00 +0 of 2/);
 });

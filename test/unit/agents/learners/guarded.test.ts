@@ -76,7 +76,7 @@ test("the guard's chances stay as near the exact weights of its formulas as the 
 test('when a default does badly, the summary names a learner that does better', async () => {
   const played = async (...flags) =>
     (await cli(['run', 'rare-rich', '--rounds', '3000', '--no-log', '--engine', 'direct', ...flags])).stdout;
-  const [, learner] = /ucb earned only [\d.]+% of the best. Try --learner (\w+)./.exec(await played());
+  const [, learner] = /ucb earned only [\d.]+% of the benchmark. Try --learner (\w+)./.exec(await played());
   expect(learner).toBe('guarded');
   expect(await played('--learner', learner)).not.toContain('Try --learner');
   expect(await played('--weights', '1,0,0')).not.toContain('Try --learner');

@@ -9,8 +9,6 @@ import type { Step } from '../market/steps.js';
 import { sum } from '../market/weights.js';
 import { grouped, plural, printable, wholePercent } from '../support/text.js';
 
-/** An estimate is shown with this many digits. */
-const DIGITS = 3;
 /** No model is surer than this. */
 const SUREST = 0.99;
 
@@ -37,14 +35,8 @@ export interface AdviceFigures {
   readonly purchases: Table;
   readonly fit: Table;
   readonly groups: readonly FitGroup[];
-}
-
-/** An estimate in a chart. */
-export function roughly(value: number): string {
-  return grouped(
-    Number(value.toPrecision(DIGITS)),
-    Math.max(0, DIGITS - 1 - Math.floor(Math.log10(value || 1))),
-  );
+  /** Those that its money is written with. */
+  readonly decimals: number;
 }
 
 export function adviceFigures(advice: Advice): AdviceFigures {
@@ -58,6 +50,7 @@ export function adviceFigures(advice: Advice): AdviceFigures {
     verdict:
       `The advised list should earn about ${withUnit(money(revenue.mean), advice)} per quote, against ${money(current.revenue.mean)} ` +
       `for your current one, and the chance that it earns more is ${showChance(current.chanceBetter)}.`,
+    decimals: decimalsOf(advice),
     basis: `${plural(count('quotes'), 'quote')} on ${plural(fit.length, 'list')}, with ${plural(count('sales'), 'sale')}`,
     warnings: [...advice.warnings, ...aboutTheFit(advice)].map(printable),
     list: listTable(priceList, advice),
@@ -110,8 +103,12 @@ function showChance(chance: number): string {
 }
 
 /** Advice is in money already. It has the currency's decimals, and more only if an advised price does. */
+function decimalsOf(advice: Advice): number {
+  return listDecimals([...advice.priceList, ...advice.trialList], currencyDecimals(advice));
+}
+
 function moneyIn(advice: Advice): (amount: number) => string {
-  const decimals = listDecimals([...advice.priceList, ...advice.trialList], currencyDecimals(advice));
+  const decimals = decimalsOf(advice);
   return (amount) => grouped(amount, decimals);
 }
 

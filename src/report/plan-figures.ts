@@ -20,7 +20,7 @@ export interface ListFigures {
 export interface PlanFigures {
   /** What the list earns per buyer, and how that compares, in one sentence. */
   readonly verdict: string;
-  /** A name, a label, a revenue per buyer and a remark. The list's own comes first, and no other repeats it. */
+  /** A name, a label, a revenue per buyer and a remark. None repeats the list's own, which is in the verdict. */
   readonly revenues: readonly (readonly [string, string, string, string])[];
   readonly list: ListFigures;
   /** The user's own list. */
@@ -97,7 +97,6 @@ function revenuesOf(plan: Plan): PlanFigures['revenues'] {
       : [[name, label, showPrice(revenue, plan), remark] as const];
   const cure = spreads ? '' : '; raise --effort to narrow the gap';
   return [
-    ['revenue', 'Revenue per buyer', showPrice(listRevenue, plan), ''],
     ...other('given', 'Revenue from your list', given?.revenue),
     ...other('flatRevenue', 'Revenue from the best single price', flatRevenue),
     ...other('lowRevenue', 'Revenue if the fitted values are low', lowRevenue),

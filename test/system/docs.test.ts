@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { check, run } from '../../src/index.js';
+import { check, plan, run } from '../../src/index.js';
 import { file, folder, market } from '../support/index.js';
 import { CLI } from '../support/processes.js';
 
@@ -63,8 +63,11 @@ function revenuesIn(output) {
 test('the tutorial works with nothing installed, and its TypeScript checks', () => {
   const { cwd, output } = follow('docs/tutorials/first-market.md');
   expect(readdirSync(cwd)).toEqual(expect.arrayContaining(['rush.html', 'worst.yaml', 'compared']));
-  // The flaw that the page says stress finds.
-  expect(Number(/or ([\d.]+) a round/.exec(output)[1])).toBeGreaterThan(0.05);
+  expect(output).toMatch(/earns 0.375000 per buyer[^]*single price +0.300000[^]*Regret +-\d[^]*guarded won/);
+  const [replayed, stressed] = [...output.matchAll(/lately earned ([\d.]+)%/g)].map(([, share]) =>
+    Number(share),
+  );
+  expect([replayed > 100, stressed < 50]).toEqual([true, true]);
   install(cwd);
   typeCheck(cwd, 'rush.ts', 'lately.ts');
 });
@@ -162,7 +165,7 @@ test('the third tutorial finds what it says it finds, and its TypeScript checks'
 
 test('the tutorial on real data finds what it says it finds', () => {
   const { cwd, output } = follow('docs/tutorials/real-data.md');
-  const [, advised, current] = /about (\d+) USD per quote, against (\d+)/.exec(output).map(Number);
+  const [, advised, current] = /about ([\d.]+) USD per quote, against ([\d.]+)/.exec(output).map(Number);
   expect(advised / current).toBeCloseTo(1.5, 1);
   expect(revenuesIn(output)[0] / 10_000 / advised).toBeCloseTo(1, 1);
   expect(readdirSync(cwd)).toEqual(expect.arrayContaining(['advice.html', 'fitted.yaml']));
@@ -172,9 +175,17 @@ test('the example of rivals runs', () =>
   expect(follow('docs/guides/rivals.md').output).toMatch(/newcomer +match[^]*newcomer +q-learning/));
 
 test('the examples of selling from outside run', () =>
-  expect(follow('docs/reference/serve.md', install).output).toMatch(/"kind":"end".*"rounds":2.*\n\d+\.\d+\n$/));
+  expect(follow('docs/reference/serve.md', install).output).toMatch(
+    /"kind":"end".*"rounds":2.*\n\d+\.\d+\n$/,
+  ));
 
-test("the README's commands run", () => expect(readdirSync(follow('README.md').cwd)).toContain('run.html'));
+test("the README's commands run, and its claims hold", async () => {
+  const { cwd, output } = follow('README.md');
+  expect(readdirSync(cwd)).toContain('demo.html');
+  expect(output).toMatch(/^guarded earned 1\d\d% of/);
+  const { revenue, flatRevenue } = await plan('three-tiers');
+  expect(revenue / flatRevenue).toBeCloseTo(1.27, 2);
+});
 
 test('the example of a plug-in runs, and its TypeScript checks', () => {
   const { cwd, output } = follow('docs/guides/learners.md');

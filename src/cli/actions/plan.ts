@@ -21,8 +21,7 @@ export async function planAction(
 function describePlan(result: Plan): string {
   const { name, size, types, prices } = result;
   const { verdict, revenues, list, given, warnings } = planFigures(result);
-  // The verdict has the list's own revenue.
-  const others = revenues.filter(([figure]) => figure !== 'revenue').map(([, ...cells]) => cells);
+  const others = revenues.map(([, ...cells]) => cells);
   const describeList = ({ steps, headings, purchases }: ListFigures) =>
     paragraphs(
       columns('rr', [['Up to', 'Price'], ...steps]),

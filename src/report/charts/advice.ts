@@ -1,8 +1,7 @@
 import { areaY, dot, line, ruleX, ruleY } from '@observablehq/plot';
 import type { Range } from '../../inference/range.js';
 import { withCurrency } from '../../market/money.js';
-import { wholePercent } from '../../support/text.js';
-import { roughly } from '../advice-figures.js';
+import { grouped, wholePercent } from '../../support/text.js';
 import type { AdviceData } from '../data.js';
 import { LOG_TICK_WIDTH, logAxis, short } from './axes.js';
 import { draw, stroked, type Chart, type Row, type Tip } from './chart.js';
@@ -29,12 +28,16 @@ interface Ranges {
   readonly rows: readonly (Range & { readonly label: string; readonly mark?: number })[];
 }
 
+function moneyIn({ figures }: AdviceData): Ranges['show'] {
+  return (amount) => grouped(amount, figures.decimals);
+}
+
 export function revenueRanges(data: AdviceData): Chart {
   return rangeChart({
     name: 'revenue',
     title: 'What each list should earn',
     axis: withCurrency('Revenue per quote', data),
-    show: roughly,
+    show: moneyIn(data),
     rows: data.revenues.map((range, k) => ({ ...range, label: data.figures.revenues.rows[k][0] })),
   });
 }
@@ -46,7 +49,7 @@ export function budgetRanges(data: AdviceData): Chart {
     axis: withCurrency('Budget', data),
     isLog: data.budgets.every(({ low }) => low > 0),
     marked: 'first guess',
-    show: roughly,
+    show: moneyIn(data),
     rows: data.budgets.map(({ guess, ...range }, k) => ({
       ...range,
       mark: guess,
@@ -130,7 +133,7 @@ function rangeChart({ name, title, axis, isLog, marked, show, rows }: Ranges): C
               nice: true,
               grid: true,
               ticks: room / 80,
-              tickFormat: show === roughly ? short : show,
+              tickFormat: show === wholePercent ? show : short,
             },
         y: {
           label: null,
@@ -166,7 +169,10 @@ export function otherPricesChart(data: AdviceData): Chart {
       otherPrices.map((row) => ({
         x: row.factor,
         y: row.mean,
-        tip: (): Tip => [`${wholePercent(row.factor)} of the advised prices`, ...rangeRows(row, roughly)],
+        tip: (): Tip => [
+          `${wholePercent(row.factor)} of the advised prices`,
+          ...rangeRows(row, moneyIn(data)),
+        ],
       })),
     ],
     draw(canvas) {

@@ -1,5 +1,5 @@
 import { line, ruleY } from '@observablehq/plot';
-import { showTotal, withCurrency } from '../../market/money.js';
+import { showMoney, showTotal, withCurrency } from '../../market/money.js';
 import { grouped } from '../../support/text.js';
 import type { Account, ComparedRun, ComparisonData } from '../data.js';
 import { askingChart } from './asking.js';
@@ -64,7 +64,7 @@ function accountsChart(data: ComparisonData, label: string, read: Reading): Char
       tip: (): Tip => [
         run.name,
         ['Round', grouped(account.round)],
-        [label, showTotal(read(run, account, k), {})],
+        [label, showMoney(read(run, account, k), run)],
         ['Revenue', showTotal(account.revenue, run)],
       ],
     })),

@@ -5,7 +5,7 @@ import { LOG_TICK_WIDTH, logAxis, short } from './axes.js';
 import { draw, stroked, type Chart, type Stop, type Tip } from './chart.js';
 import { PADDING, withIntervals } from './estimates.js';
 import { clipped, LETTER } from './legend.js';
-import { keyOf, measureOf, regretOf, shown } from './sweep.js';
+import { keyOf, measureOf, regretOf, showRegret } from './sweep.js';
 import { isHidden } from './view.js';
 
 /** Positive values that span at least this factor get a log axis. */
@@ -70,7 +70,7 @@ function parameterChart(
       ...place,
       y: regretOf(group).mean,
       series: group.series,
-      tip: (): Tip => [group.name, ...rows, [measure, shown(regretOf(group))]],
+      tip: (): Tip => [group.name, ...rows, [measure, showRegret(group)]],
     };
   };
 

@@ -121,10 +121,10 @@ function valuations(market: MarketData, shown: Shown): ChartBody {
       const { theme, width } = canvas;
       // The curve that types buy from lies on top. Beside a posted one, the optimal one lies beneath all else.
       const beneath = posted && optimal;
-      const loneKey = { label: posted ? 'posted price' : 'optimal price', colour: theme.ink, weight: 2 };
+      const loneKey = { label: posted ? 'posted curve' : 'best curve', colour: theme.ink, weight: 2 };
       const [curveKey, ...rivalKeys]: Key[] = run ? sellerKeys(run, theme) : [loneKey];
       const beneathKey = {
-        label: run ? 'our best fixed reply' : 'optimal price',
+        label: run ? 'our best fixed reply' : 'best fixed curve',
         colour: theme.pale,
         weight: 7,
       };
@@ -210,8 +210,8 @@ function tracksOf(market: MarketData, { types, optimal, posted, run }: Shown, st
         stepsOf('Our best fixed reply', optimal?.steps),
       ]
     : [
-        stepsOf('Posted price', posted?.steps, posted?.amounts),
-        stepsOf('Optimal price', optimal?.steps, optimal?.amounts),
+        stepsOf('Posted curve', posted?.steps, posted?.amounts),
+        stepsOf('Best curve', optimal?.steps, optimal?.amounts),
       ];
   const steps = (posted ?? optimal)?.steps ?? [];
   const valuesOf = (type: TypeData, series: number) =>

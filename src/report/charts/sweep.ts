@@ -1,7 +1,7 @@
 import { areaY, dot, line, ruleX, ruleY } from '@observablehq/plot';
-import { withCurrency } from '../../market/money.js';
+import { showEstimate, withCurrency } from '../../market/money.js';
 import type { Estimate } from '../../support/statistics.js';
-import { grouped, withMargin } from '../../support/text.js';
+import { grouped } from '../../support/text.js';
 import { ranked } from '../../sweep/ranking.js';
 import { describeGap } from '../../sweep/ties.js';
 import type { GroupData } from '../data.js';
@@ -24,7 +24,7 @@ export function regretOf({ expectedRegret, meanRegret, ci95 }: GroupData): Estim
   return expectedRegret ?? { mean: meanRegret, ci95 };
 }
 
-export const shown = ({ mean, ci95 }: Estimate) => withMargin(mean, ci95);
+export const showRegret = (group: GroupData) => showEstimate(regretOf(group), group);
 
 /** `peers` are one contest's. */
 export function bandChart(peers: readonly GroupData[]): Chart {
@@ -40,7 +40,7 @@ export function bandChart(peers: readonly GroupData[]): Chart {
           y: point.mean,
           band: point.ci95 ?? undefined,
           series,
-          tip: (): Tip => [name, ['Round', grouped(point.round)], [measure, shown(point)]],
+          tip: (): Tip => [name, ['Round', grouped(point.round)], [measure, showEstimate(point, peers[0])]],
         })),
       ),
     draw(canvas) {
@@ -89,7 +89,7 @@ export function horizonChart(groups: readonly GroupData[]): Chart {
           x: group.rounds,
           y: regretOf(group).mean,
           series: group.series,
-          tip: (): Tip => [group.name, ['Rounds', grouped(group.rounds)], [measure, shown(regretOf(group))]],
+          tip: (): Tip => [group.name, ['Rounds', grouped(group.rounds)], [measure, showRegret(group)]],
         })),
       ),
     draw(canvas) {
@@ -121,7 +121,7 @@ export function rankingChart(peers: readonly GroupData[]): Chart {
           tip: (): Tip => [
             group.name,
             ['Behind the best', describeGap(group, peers)],
-            ['Regret', withMargin(group.meanRegret, group.ci95)],
+            ['Regret', showEstimate({ mean: group.meanRegret, ci95: group.ci95 }, group)],
             ['Runs', grouped(group.runs)],
           ],
         },

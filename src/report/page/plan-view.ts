@@ -12,7 +12,7 @@ import { Panel } from './panel.js';
 const MOST_NAMED = 3;
 
 export function planView(main: HTMLElement, data: PlanData): void {
-  const { revenues, list, given, warnings } = data.figures;
+  const { verdict, revenues, list, given, warnings } = data.figures;
   const prices = new Panel();
   const errors = new Panel();
   const steps = stepsTable('Price list', list, data);
@@ -24,12 +24,13 @@ export function planView(main: HTMLElement, data: PlanData): void {
       : [pair(steps, purchases), h('div', { class: 'level' }, pair(prices.element, errors.element))];
   main.replaceChildren(
     h('h1', {}, data.name),
+    h('p', { class: 'verdict' }, verdict),
     h(
       'p',
       { class: 'aside' },
-      `The best price curve for ${plural(data.size, 'data point')} and ${plural(data.types.length, 'type')} of buyer. ${data.terms ?? ''}`,
+      `For ${plural(data.size, 'data point')} and ${plural(data.types.length, 'type')} of buyer. ${data.terms ?? ''}`,
     ),
-    figures(revenues.map(([name, label, value]) => [name, withCurrency(label, data), value])),
+    figures(revenues.map(([name, label, value]) => [name, `${label}, per buyer`, value])),
     ...warnings.map((warning) => h('p', { class: 'notice' }, warning)),
     h('section', {}, ...layout),
     ...(given

@@ -1,16 +1,16 @@
 import { showTotal, withCurrency } from '../../market/money.js';
 import { describeCandidateRegret, describeDepartures } from '../../simulation/departures.js';
 import { describeBetterLearner } from '../../simulation/recommendation.js';
-import { describeVerdict } from '../../simulation/verdict.js';
+import { describeNegativeRegret, describeRivalry, describeVerdict } from '../../simulation/verdict.js';
 import { grouped, plural } from '../../support/text.js';
 import type { RunData } from '../data.js';
 import { figures, h } from './dom.js';
 
 /** A run's verdict, its totals, and what to know before trusting them. */
 export function headline(data: RunData): HTMLElement[] {
-  const { name, learner, seed, size, types, totals, plannedRounds, live, failure, behaviour, from, parent } =
-    data;
+  const { name, learner, seed, size, types, totals, plannedRounds, live, failure, from, parent } = data;
   const { rivalry } = data;
+  const best = rivalry ? 'reply' : 'curve';
   const progress = data.isStretch
     ? 'an early round'
     : `round ${grouped(totals.rounds)} of ${grouped(plannedRounds)}`;
@@ -23,7 +23,7 @@ export function headline(data: RunData): HTMLElement[] {
     !live &&
       !totals.proven &&
       !data.spreads &&
-      `The best ${rivalry ? 'fixed reply' : 'curve'} is not proven: none earns over ${showTotal(totals.benchmarkUpperBound, data)}.`,
+      `The best fixed ${best} is not proven: none earns over ${showTotal(totals.benchmarkUpperBound, data)}.`,
     parent &&
       `This run left ${parent.log} after round ${grouped(parent.at)}.${parent.run ? '' : ' That log is not at hand, so it is not shown.'}`,
     ...describeBetterLearner(data, totals),
@@ -32,12 +32,15 @@ export function headline(data: RunData): HTMLElement[] {
   ];
   const sentences = notices.flatMap((notice) => (notice ? h('p', {}, notice) : []));
   const { expectedRegret } = totals;
-  const best = rivalry ? 'Best fixed reply' : 'Best curve';
-  const rationalLabel = expectedRegret === undefined ? `${best} in hindsight` : `${best}, on average`;
   const against = rivalry ? `, against ${plural(rivalry.sellers.length - 1, 'rival')}` : '';
   return [
     h('h1', {}, name),
-    h('p', { class: 'verdict' }, describeVerdict(data, totals)),
+    h(
+      'p',
+      { class: 'verdict' },
+      rivalry && `${describeRivalry(rivalry.sellers, data)} `,
+      describeVerdict(data, totals),
+    ),
     h(
       'p',
       { class: 'aside' },
@@ -48,15 +51,12 @@ export function headline(data: RunData): HTMLElement[] {
       ['rounds', 'Rounds', grouped(totals.rounds)],
       ['sales', rivalry ? 'Our sales' : 'Sales', grouped(totals.sales)],
       ['revenue', withCurrency(rivalry ? 'Our revenue' : 'Revenue', data), showTotal(totals.revenue, data)],
-      [
-        'benchmark',
-        behaviour === undefined || data.spreads ? rationalLabel : `${best}, from rational buyers`,
-        showTotal(totals.benchmark, data),
-      ],
+      ['benchmark', `Benchmark: revenue of the best fixed ${best}`, showTotal(totals.benchmark, data)],
       ['regret', 'Regret', showTotal(totals.regret, data)],
       ...(expectedRegret === undefined
         ? []
         : [['expectedRegret', 'Expected regret', showTotal(expectedRegret, data)] as const]),
     ]),
+    h('p', { class: 'aside' }, describeNegativeRegret(totals, data)),
   ];
 }

@@ -1,4 +1,4 @@
-import { grouped } from '../../support/text.js';
+import { showMoney } from '../../market/money.js';
 import type { GroupData } from '../data.js';
 import { h, swatched, table } from './dom.js';
 
@@ -26,7 +26,7 @@ export class RunList {
     const rows = peers.flatMap(({ name, series, command, seeds }) =>
       seeds.map(([seed, regret]) => [
         swatched(series, name),
-        grouped(regret, 1),
+        showMoney(regret, peers[0]),
         h('code', {}, `${command} --seed ${seed}`),
       ]),
     );

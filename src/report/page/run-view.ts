@@ -100,7 +100,7 @@ function besideParent(data: RunData, parent: NonNullable<ParentData['run']>): HT
     row('Rounds', ({ totals }) => grouped(totals.rounds)),
     row('Sales', ({ totals }) => grouped(totals.sales)),
     row('Revenue', ({ totals }) => showTotal(totals.revenue, data)),
-    row(data.rivalry ? 'Best fixed reply' : 'Best curve', ({ totals }) => showTotal(totals.benchmark, data)),
+    row('Benchmark', ({ totals }) => showTotal(totals.benchmark, data)),
     row('Regret', ({ totals }) => showTotal(totals.regret, data)),
   ];
   const caption = 'This branch beside its parent';

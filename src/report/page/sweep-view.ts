@@ -1,3 +1,4 @@
+import { showEstimate, showMoney } from '../../market/money.js';
 import { scaledBy } from '../../support/statistics.js';
 import { grouped, plural, printable, withMargin } from '../../support/text.js';
 import {
@@ -8,9 +9,15 @@ import {
   rankedOverall,
   showShare,
 } from '../../sweep/ranking.js';
-import { describeGap, describeTies, HOW_COMPARED, verdictOn } from '../../sweep/ties.js';
+import {
+  describeGap,
+  describeSweepVerdict,
+  describeTies,
+  describeWinner,
+  HOW_COMPARED,
+  verdictOn,
+} from '../../sweep/ties.js';
 import { chartsOfContest, contestsIn, type Contest } from '../charts/contests.js';
-import { shown } from '../charts/sweep.js';
 import type { GroupData, SweepData } from '../data.js';
 import { h, pair, swatched, table, titled } from './dom.js';
 import { Panel } from './panel.js';
@@ -24,6 +31,7 @@ export function sweepView(main: HTMLElement, data: SweepData): void {
   const top = pair();
   const charts = pair();
   const runs = new RunList(data.hasCommands);
+  const winner = h('span', { id: 'winner' });
   const choice = h('select', {}, ...contests.map(({ title }) => h('option', {}, title)));
 
   function show(): void {
@@ -31,6 +39,7 @@ export function sweepView(main: HTMLElement, data: SweepData): void {
     const hasHorizons = contests.some((other) => other !== contest && other.place === contest.place);
     const drawn = chartsOfContest(data, contest).filter(({ name }) => hasHorizons || name !== 'horizons');
     while (panels.length < drawn.length) panels.push(new Panel());
+    winner.textContent = describeWinner(contest.peers);
     standings.replaceChildren(...standingsOf(contest.peers));
     if (data.overall) grid.replaceChildren(gridOf(contests, contest));
     top.replaceChildren(standings, panels[0].element);
@@ -43,21 +52,23 @@ export function sweepView(main: HTMLElement, data: SweepData): void {
   }
 
   choice.onchange = show;
+  const isComplete = data.runs >= data.plannedRuns;
   const missing = `Incomplete: ${grouped(data.runs)} of ${grouped(data.plannedRuns)} runs have finished.`;
   main.replaceChildren(
     h(
       'header',
       {},
       h('h1', {}, data.name),
+      h('p', { class: 'verdict' }, describeSweepVerdict(data, isComplete)),
       h(
         'p',
         { class: 'aside' },
         `A sweep of ${plural(data.runs, 'run')}, with ${plural(data.seeds, 'seed')} for each learner`,
       ),
-      data.runs < data.plannedRuns && h('p', { class: 'notice' }, missing),
+      !isComplete && h('p', { class: 'notice' }, missing),
     ),
     ...(data.overall ? [h('section', { class: 'column' }, overallOf(data.overall), grid)] : []),
-    h('section', {}, contests.length > 1 && h('p', {}, h('label', {}, 'Show ', choice)), top),
+    h('section', {}, contests.length > 1 && h('p', {}, h('label', {}, 'Show ', choice), ' ', winner), top),
     h('section', { class: 'level' }, charts),
     h('section', {}, runs.element),
   );
@@ -70,14 +81,15 @@ function standingsOf(peers: readonly GroupData[]): HTMLElement[] {
   const rows = ranked(peers).map((group) => {
     const { name, series, place, meanRegret, ci95, expectedRegret, candidateRegret, revenue, monopolyShare } =
       group;
+    const share = monopolyShare && scaledBy(100, monopolyShare);
     return [
       swatched(series, `${place}. ${name}`),
       showShare(group.benchmarkShare.mean),
-      revenue ? shown(revenue) : withMargin(meanRegret, ci95),
-      ...(expectedRegret ? [shown(expectedRegret)] : []),
+      showEstimate(revenue ?? { mean: meanRegret, ci95 }, group),
+      ...(expectedRegret ? [showEstimate(expectedRegret, group)] : []),
       describeGap(group, peers),
-      ...(monopolyShare ? [shown(scaledBy(100, monopolyShare))] : []),
-      ...(hasLosses ? [grouped(candidateRegret ?? 0, 1)] : []),
+      ...(share ? [withMargin(share.mean, share.ci95)] : []),
+      ...(hasLosses ? [showMoney(candidateRegret ?? 0, group)] : []),
     ];
   });
   const remarks = [...describeTies(peers), HOW_COMPARED, ...describeRanking(first)];
@@ -127,7 +139,7 @@ function gridOf(contests: readonly Contest[], chosen: Contest): HTMLElement {
     const group = peers.find((peer) => peer.series === series);
     if (!group) return '';
     const merit = 1 - (group.place - 1) / Math.max(1, peers.length - 1);
-    const text = verdictOn(group, peers) ?? grouped(group.behindBest?.mean ?? NaN, 1);
+    const text = verdictOn(group, peers) ?? showMoney(group.behindBest?.mean ?? NaN, group);
     return h('span', { class: 'cell', style: `--merit: ${merit}` }, text);
   };
   const rows = learners.map(({ name, series }) => [

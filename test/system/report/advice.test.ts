@@ -17,7 +17,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const page = await open(out);
     const [mean, low, high] = Object.values(revenue).map((value) => value.toFixed(1));
     expect(await page.locator('.verdict').textContent()).toContain(`about ${mean} EUR per quote`);
-    expect(await cellsOf(page, 'What to charge')).toEqual(['10', String(priceList[0].price)]);
+    expect(await cellsOf(page, 'What to charge')).toEqual(['10', priceList[0].price.toFixed(2)]);
     expect((await cellsOf(page, 'Why: who your buyers seem to be'))[0]).toBe(NAME);
     await page.locator('#chart-revenue .chart').press('Home');
     const tip = await page.locator('#chart-revenue .tip :is(strong, dt, dd)').allTextContents();

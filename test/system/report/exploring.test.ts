@@ -152,14 +152,14 @@ describe.skipIf(!executablePath)('in a browser', () => {
     expect(first.meanRegret).toBeLessThan(0);
     expect(await page.locator('#chart-horizons circle').count()).toBe(6);
     await press(page, 'horizons', 'End');
-    expect((await tipOf(page, 'horizons')).at(-1)).toContain(`${figure(first.meanRegret, 1)} ±`);
+    expect((await tipOf(page, 'horizons')).at(-1)).toContain(`${figure(first.meanRegret)} ±`);
     await press(page, 'against-window', 'End');
     expect((await tipOf(page, 'against-window')).join('|')).toContain(
-      `window|500|Regret|${figure(second.meanRegret, 1)} ±`,
+      `window|500|Regret|${figure(second.meanRegret)} ±`,
     );
     const behind = groups
       .filter(({ learner, rounds }) => learner === 'hedge' && rounds === 2000)
-      .map(({ isTiedWithBest, behindBest }) => (isTiedWithBest ? 'tied' : figure(behindBest.mean, 1)));
+      .map(({ isTiedWithBest, behindBest }) => (isTiedWithBest ? 'tied' : figure(behindBest.mean)));
     expect(await page.locator('#grid tbody tr').last().locator('td').allTextContents()).toEqual(behind);
 
     await page.locator('summary').click();

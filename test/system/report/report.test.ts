@@ -92,17 +92,19 @@ describe.skipIf(!executablePath)('in a browser', () => {
       await page.getByRole('combobox').selectOption(`${figure(rounds, 0)} rounds`);
       const best = groups.find((group) => group.rounds === rounds && group.learner === group.best);
       expect(await text('#standings tbody tr')).toContain(
-        `1. ${best.learner}${figure(100 * best.benchmarkShare.mean, 1)}%${figure(best.meanRegret, 1)} ±`,
+        `1. ${best.learner}${figure(100 * best.benchmarkShare.mean, 1)}%${figure(best.meanRegret)} ±`,
       );
+      expect(await text('#winner')).toContain(best.learner);
     }
     expect(await page.locator('.chart svg').count()).toBe(3);
+    expect(await text('.verdict')).toMatch(/^ucb leads overall/);
   });
 
   test('a plan has a page', async () => {
     const out = file('plan.html');
     const { listRevenue, priceList } = await drawPlan('three-tiers', { out });
     await open(out);
-    expect(await text('#revenue')).toBe(listRevenue.toFixed(6));
+    expect(await text('.verdict')).toContain(`earns ${listRevenue.toFixed(6)} per buyer`);
     for (const { price } of priceList) expect(await text('main')).toContain(price.toFixed(6));
   });
 });

@@ -123,7 +123,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const page = await open((await report(log)).out);
     expect(
       await page
-        .getByRole('row', { name: /^Best fixed reply/ })
+        .getByRole('row', { name: /^Benchmark/ })
         .locator('td')
         .allTextContents(),
     ).toEqual([own, await replay(parent).summary].map(({ benchmark }) => figure(benchmark)));
@@ -162,10 +162,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     expect(cells.map((cell) => cell.split(' ')[0])).toEqual(
       groups
         .toSorted((a, b) => b.revenue.mean - a.revenue.mean)
-        .flatMap(({ revenue, monopolyShare }) => [
-          figure(revenue.mean, 1),
-          figure(100 * monopolyShare.mean, 1),
-        ]),
+        .flatMap(({ revenue, monopolyShare }) => [figure(revenue.mean), figure(100 * monopolyShare.mean, 1)]),
     );
   });
 });

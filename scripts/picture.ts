@@ -10,7 +10,7 @@ await inScratch(async (folder) => {
   await run('changing-crowd', { log }).summary;
   const { out } = await report(log);
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
-  const page = await browser.newPage({ viewport: { width: 1200, height: 1220 } });
+  const page = await browser.newPage({ viewport: { width: 1200, height: 1075 } });
   await page.goto(pathToFileURL(out).href);
   await page.locator('#chart-prices-over-time .chart').hover();
   await page.screenshot({ path: 'docs/images/report.png' });

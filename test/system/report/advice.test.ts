@@ -15,7 +15,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const sales = file('quotes.csv', 'price,won,count\n60,yes,90\n60,no,10\n150,yes,16\n150,no,84\n');
     const { priceList, revenue } = await advise({ market }, { sales, out, effort: 0.1, roundPrices: 1 });
     const page = await open(out);
-    const [mean, low, high] = Object.values(revenue).map((value) => value.toFixed(1));
+    const [mean, low, high] = Object.values(revenue).map((value) => value.toFixed(2));
     expect(await page.locator('.verdict').textContent()).toContain(`about ${mean} EUR per quote`);
     expect(await cellsOf(page, 'What to charge')).toEqual(['10', priceList[0].price.toFixed(2)]);
     expect((await cellsOf(page, 'Why: who your buyers seem to be'))[0]).toBe(NAME);

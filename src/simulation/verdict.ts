@@ -15,7 +15,7 @@ interface Earner {
 export function describeVerdict(run: Departures & { learner: string }, totals: Totals): string | undefined {
   const { rounds, revenue, benchmark } = totals;
   if (rounds === 0) return undefined;
-  const learner = printable(run.learner);
+  const learner = run.rivals ? `Our learner, ${printable(run.learner)},` : printable(run.learner);
   const best = describeBenchmark(run, totals);
   if (benchmark > 0) return `${learner} earned ${percent(revenue / benchmark)} of ${best}.`;
   return `${learner} earned ${revenue > 0 ? 'more than' : 'nothing, which is also'} ${best}.`;

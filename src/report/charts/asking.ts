@@ -41,7 +41,7 @@ function priceOf(figure: Figure, { seat, money }: AskingLine): (period: Period) 
 function tipOf({ name, seat, money, rows = [] }: AskingLine, period: Period): Tip {
   const row = (label: string, figure: Figure): Row => [label, showPrice(period[figure][seat], money)];
   const prices =
-    period.to > period.from
+    period.high[seat] > period.low[seat]
       ? [row('Highest', 'high'), row('Mean price', 'mean'), row('Lowest', 'low')]
       : [row('Price', 'mean')];
   return [name, roundsRow(period), ...rows, ...prices];

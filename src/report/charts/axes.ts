@@ -12,7 +12,11 @@ const NAMES_SHARE = 0.4;
 /** Ticks such as 1.5M, 0.02 and 1e-6. */
 export function short(value: number): string {
   if (value !== 0 && Math.abs(value) < 1e-3) return Number(value.toPrecision(2)).toExponential();
-  return value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+  return value.toLocaleString('en-US', {
+    notation: 'compact',
+    maximumSignificantDigits: 3,
+    signDisplay: 'negative',
+  });
 }
 
 /** An axis of whole numbers from `least`, with few enough ticks for the width. */

@@ -13,8 +13,8 @@ import { basisKeys, basisRows, keysOfTypes, valuationMarks } from './valuations.
 
 /** From this size on, the early steps would be too thin to see on a linear axis. */
 const LOG_SIZE = 500;
-/** In pixels: a dot's radius, the most that one type, and all types together, add to it, and how far above it a count stands. */
-const DOT = { radius: 4.5, ring: 2.5, rings: 10, count: 16 };
+/** In pixels: a dot's radius, the most that one type, and all types together, add to it, and how far from it a count stands. */
+const DOT = { radius: 4.5, ring: 2.5, rings: 10, count: 10 };
 
 interface Shown {
   readonly types: MarketData['types'];
@@ -85,6 +85,7 @@ function purchaseMarks(
       x: 'x',
       y: 'y',
       text: countAt,
+      dx: -DOT.count,
       dy: -DOT.count,
       fill: ink,
       stroke: paper,

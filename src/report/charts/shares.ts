@@ -103,8 +103,9 @@ export function stackedShares(layers: Layers, columns: readonly Column[]): Chart
 /** The same for more layers than colours can tell apart. Each has a row, which is shaded by its share. */
 export function shadedShares(layers: Layers, columns: readonly Column[]): ChartBody {
   const blocks = blocksOf(layers, columns);
-  const ofTypes = blocks.filter((_, k) => layers[k].series !== undefined).flat();
-  const fullShare = ofTypes.length > 0 ? Math.max(...ofTypes.map(shareOf)) : 1;
+  const ofTypes = blocks.filter((_, k) => layers[k].series !== undefined);
+  // An even mix is shaded halfway, and not in full.
+  const fullShare = Math.max(2 / ofTypes.length, ...ofTypes.flat().map(shareOf));
   return {
     tracks: () =>
       stopsOf(layers, blocks).map((stops, row) => stops.map((stop) => ({ ...stop, y: row, y2: row }))),

@@ -32,6 +32,10 @@ export function headline(data: RunData): HTMLElement[] {
   ];
   const sentences = notices.flatMap((notice) => (notice ? h('p', {}, notice) : []));
   const { expectedRegret } = totals;
+  const earnings = [
+    ['sales', 'Sales', grouped(totals.sales)],
+    ['revenue', withCurrency('Revenue', data), showTotal(totals.revenue, data)],
+  ] as const;
   const against = rivalry ? `, against ${plural(rivalry.sellers.length - 1, 'rival')}` : '';
   return [
     h('h1', {}, name),
@@ -49,8 +53,8 @@ export function headline(data: RunData): HTMLElement[] {
     ...(sentences.length > 0 ? [h('div', { class: 'notice' }, ...sentences)] : []),
     figures([
       ['rounds', 'Rounds', grouped(totals.rounds)],
-      ['sales', rivalry ? 'Our sales' : 'Sales', grouped(totals.sales)],
-      ['revenue', withCurrency(rivalry ? 'Our revenue' : 'Revenue', data), showTotal(totals.revenue, data)],
+      // With rivals, the table of sellers has these.
+      ...(rivalry ? [] : earnings),
       ['benchmark', `Benchmark: revenue of the best fixed ${best}`, showTotal(totals.benchmark, data)],
       ['regret', 'Regret', showTotal(totals.regret, data)],
       ...(expectedRegret === undefined

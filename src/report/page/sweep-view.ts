@@ -31,7 +31,7 @@ export function sweepView(main: HTMLElement, data: SweepData): void {
   const top = pair();
   const charts = pair();
   const runs = new RunList(data.hasCommands);
-  const winner = h('span', { id: 'winner' });
+  const winner = h('p', { id: 'winner' });
   const choice = h('select', {}, ...contests.map(({ title }) => h('option', {}, title)));
 
   function show(): void {
@@ -68,7 +68,7 @@ export function sweepView(main: HTMLElement, data: SweepData): void {
       !isComplete && h('p', { class: 'notice' }, missing),
     ),
     ...(data.overall ? [h('section', { class: 'column' }, overallOf(data.overall), grid)] : []),
-    h('section', {}, contests.length > 1 && h('p', {}, h('label', {}, 'Show ', choice), ' ', winner), top),
+    h('section', {}, contests.length > 1 && h('div', {}, h('label', {}, 'Show ', choice), winner), top),
     h('section', { class: 'level' }, charts),
     h('section', {}, runs.element),
   );

@@ -24,7 +24,9 @@ export function describePrices(prices: PricesReport): string | undefined {
   const { kind, candidates, grows, epsilon, method, size, log10Size, L, J } = prices;
   if (size === undefined || log10Size === undefined) {
     const limits = describeLimits(prices);
-    return limits.length > 0 ? `Prices are planned with ${listed(limits)}.` : undefined;
+    return limits.length > 0
+      ? `The seller plans with ${listed(limits)}. The benchmark has no such limit.`
+      : undefined;
   }
   const count =
     candidates === undefined ? '' : `${plural(candidates, 'candidate')}${grows ? ' at first' : ''}`;
@@ -66,10 +68,15 @@ function describeLog(log: string): string {
 }
 
 /** The verdict alone. With rivals, who earned most comes first. */
-export function describeOutcome(summary: Summary): string {
+function describeOutcome(summary: Summary): string {
   const { sellers, rounds } = summary;
   if (rounds === 0) return 'No round was played.';
   return lines(sellers && describeRivalry(sellers, summary), describeVerdict(summary, summary));
+}
+
+/** For a command whose real output is its rows or its trace, which may be of a stretch. */
+export function describeBriefly(summary: Summary): string {
+  return `${plural(summary.rounds, 'round')}: ${describeOutcome(summary)}`;
 }
 
 export function describeSummary(summary: Summary): string {

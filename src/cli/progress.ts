@@ -6,7 +6,7 @@ import type { Output } from './host.js';
 
 const LABELS: Record<Progress['task'], string> = {
   planning: 'Planning',
-  candidates: 'Finding candidates',
+  candidates: 'Finding good price curves',
   rounds: 'Rounds',
   runs: 'Runs',
   search: 'Adversaries tried',
@@ -32,10 +32,11 @@ export class ProgressDisplay {
       this.#due = now + (this.stderr.isTTY ? 0 : 1000);
     }
     if (now < this.#due) return;
+    // These tasks report a share of the work that they are allowed, and often need less.
     const isShare = task === 'planning' || task === 'candidates' || task === 'sampling';
     this.#first ??= { done, time: now };
     const count = isShare
-      ? `${Math.floor(100 * done)}% of the work allowed`
+      ? `at least ${Math.floor(100 * done)}% done`
       : `${grouped(done)} of ${grouped(total)}${timeLeft(this.#first, { done, time: now }, total)}`;
     this.#due = now + (this.stderr.isTTY ? 50 : 10_000);
     if (!this.stderr.isTTY) {

@@ -9,9 +9,15 @@ export function object<Shape extends z.ZodRawShape>(shape: Shape) {
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys'
-        ? `unknown key. ${suggest(issue.keys[0], Object.keys(shape))}`
+        ? `unknown key. ${cureFor(issue.keys[0], Object.keys(shape), issue.input)}`
         : undefined,
   });
+}
+
+/** A sweep gives one key to every learner, so the message names the one that takes none. */
+function cureFor(key: string, known: readonly string[], { kind }: { kind?: unknown } = {}): string {
+  const hasOptions = known.some((name) => name !== 'kind');
+  return hasOptions ? suggest(key, known) : `${quote(kind)} takes no options, so leave this one out for it.`;
 }
 
 /** A whole number, also as the text "1_000_000", which YAML does not read as one. */

@@ -27,6 +27,8 @@ export interface AdviceFigures {
   readonly verdict: string;
   /** What the advice rests on. */
   readonly basis: string;
+  /** Which list counts as the current one. */
+  readonly current: string;
   readonly warnings: readonly string[];
   readonly list: Table;
   readonly trial: Table;
@@ -52,6 +54,7 @@ export function adviceFigures(advice: Advice): AdviceFigures {
       `for your current one, and the chance that it earns more is ${showChance(current.chanceBetter)}.`,
     decimals: decimalsOf(advice),
     basis: `${plural(count('quotes'), 'quote')} on ${plural(fit.length, 'list')}, with ${plural(count('sales'), 'sale')}`,
+    current: `Your current list is the latest in the history: ${current.priceList.map(({ upTo, price }) => `${grouped(upTo)}=${money(price)}`).join(' ')}.`,
     warnings: [...advice.warnings, ...aboutTheFit(advice)].map(printable),
     list: listTable(priceList, advice),
     trial: listTable(advice.trialList, advice),

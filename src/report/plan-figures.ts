@@ -74,7 +74,7 @@ function verdictOf(plan: Plan): string {
   const { listRevenue, flatRevenue, upperBound, given, prices } = plan;
   if (upperBound === 0) return 'No price list earns anything from these buyers.';
   const comparisons = [
-    comparedWith(plan, flatRevenue, `the best single price${prices.margin ? ' with no margin' : ''}`),
+    comparedWith(plan, flatRevenue, `the best single price${prices.margin ? ' (which has no margin)' : ''}`),
     ...(given ? [comparedWith(plan, given.revenue, 'your list')] : []),
   ];
   return `${nameOfList(plan)} earns ${withUnit(showPrice(listRevenue, plan), plan)} per buyer, ${listed(comparisons)}.`;
@@ -143,7 +143,7 @@ export function describeTerms(plan: Plan): string | undefined {
     roundAmounts && `amounts in multiples of ${grouped(roundAmounts)}`,
   ];
   const search = listProven ? '' : ' The search is not exact, so a better such list may exist.';
-  return `You asked for a list with ${listed(terms.flatMap((term) => term || []))}.${search}`;
+  return `This is a list with ${listed(terms.flatMap((term) => term || []))}.${search}`;
 }
 
 /** The limits that a run's curves have too, each to follow "with". */

@@ -29,7 +29,9 @@ const isFunction = (value: unknown) => typeof value === 'function';
 
 function unknownKind(given: unknown, kinds: readonly string[]): string {
   if (typeof given !== 'string') return `expected one of ${quoteAll(kinds)}, got ${quote(given)}.`;
-  const codeCure = learners.find(kinds[0])
+  const isLearner = learners.find(kinds[0]) !== undefined;
+  const ownCure = isLearner ? ' Name a learner of your own by its file, such as ./mine.ts.' : '';
+  const codeCure = isLearner
     ? `pass --learner ${given}, or for a rival write the scenario as a module`
     : 'write the scenario as a module';
   if (given.includes('('))
@@ -38,7 +40,7 @@ function unknownKind(given: unknown, kinds: readonly string[]): string {
     return `${quote(given)} is a program. Write { kind: program, command: [python3, ${printable(given)}] }.`;
   const cure = isModulePath(given)
     ? `A YAML or JSON scenario cannot load a module: ${codeCure}.`
-    : suggest(given, kinds);
+    : suggest(given, kinds) + ownCure;
   return `${quote(given)} is unknown. ${cure}`;
 }
 

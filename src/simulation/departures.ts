@@ -45,9 +45,7 @@ export function describeDepartures({
       'Budgets vary within each type. Regret is against the best list that a search found for such buyers.',
     );
   } else if (behaviour !== undefined) {
-    sentences.push(
-      `The buyers' behaviour is ${quote(behaviour)}. Regret is against the best curve for rational buyers.`,
-    );
+    sentences.push(`The buyers' behaviour is ${quote(behaviour)}, but the benchmark is for rational buyers.`);
   }
   if (reactive) {
     sentences.push(
@@ -56,7 +54,7 @@ export function describeDepartures({
   }
   if (rivals) {
     sentences.push(
-      'Regret is against the best fixed reply to what the rivals posted. They might have answered that curve differently.',
+      "The benchmark is the best fixed reply: the one curve that earns most against the rivals' prices, as if those did not react to it.",
     );
   }
   if (beliefs) {

@@ -15,10 +15,21 @@ interface Earner {
 export function describeVerdict(run: Departures & { learner: string }, totals: Totals): string | undefined {
   const { rounds, revenue, benchmark } = totals;
   if (rounds === 0) return undefined;
-  const learner = run.rivals ? `Our learner, ${printable(run.learner)},` : printable(run.learner);
+  const learner = subjectOf(run);
   const best = describeBenchmark(run, totals);
   if (benchmark > 0) return `${learner} earned ${percent(revenue / benchmark)} of ${best}.`;
   return `${learner} earned ${revenue > 0 ? 'more than' : 'nothing, which is also'} ${best}.`;
+}
+
+/** Whether the run has had more than one learner, so that the last must not get all the credit. */
+export function hasChangedLearner({ changes = [] }: Departures): boolean {
+  return changes.some(({ what }) => what === 'learner');
+}
+
+function subjectOf(run: Departures & { learner: string }): string {
+  const learner = printable(run.learner);
+  if (hasChangedLearner(run)) return `This branch, which ends with ${learner},`;
+  return run.rivals ? `Our learner, ${learner},` : learner;
 }
 
 /** What the benchmark is, in words that start with "what". */

@@ -109,7 +109,7 @@ export function flagFor(key: string): string {
 
 /** A share to three digits: "12.5%". */
 export function percent(share: number): string {
-  return `${Number((100 * share).toPrecision(3))}%`;
+  return `${(100 * share).toLocaleString('en-US', { maximumSignificantDigits: 3, signDisplay: 'negative' })}%`;
 }
 
 /** A share without decimals, where more would only seem exact: "13%". */

@@ -63,7 +63,8 @@ export function describeRanking({
   beliefs,
   rivals,
   currency,
-}: Departures & Money): string[] {
+  expectedRegret,
+}: Departures & Money & { readonly expectedRegret?: Estimate | null }): string[] {
   const departures = reactive
     ? [
         "The arrivals react to prices, which is outside the paper's model. Each learner met other buyers, so revenue ranks them, not regret.",
@@ -73,6 +74,8 @@ export function describeRanking({
     departures.push(
       'The rivals answer each learner in their own way, so revenue ranks the learners, not regret.',
     );
+  if (expectedRegret)
+    departures.push('"Of the benchmark" and the expected regret leave out the luck of who came.');
   return currency === undefined ? departures : [...departures, `All figures are in ${currency}.`];
 }
 

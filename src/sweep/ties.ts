@@ -12,7 +12,7 @@ const FIRST_SEEDS = 5;
 const TOO_FEW_SEEDS = 'it takes at least two finished seeds to name a winner';
 
 export const HOW_COMPARED =
-  '"Behind the best" is paired seed by seed, and all such intervals of a table hold together with 95% confidence.';
+  '"Behind the best" compares the learners on the same buyers. There is a 95% chance that all its intervals are right.';
 
 /** "best" or "tied" for a learner that may be the best. `peers` are its contest's, itself included. */
 export function verdictOn(group: Group, peers: readonly Group[]): 'best' | 'tied' | undefined {

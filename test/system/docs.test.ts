@@ -166,6 +166,7 @@ test('the third tutorial finds what it says it finds, and its TypeScript checks'
 test('the tutorial on real data finds what it says it finds', () => {
   const { cwd, output } = follow('docs/tutorials/real-data.md');
   const [, advised, current] = /about ([\d.]+) USD per quote, against ([\d.]+)/.exec(output).map(Number);
+  expect(output).toContain('latest in the history: 100=200.00 1,000=400.00 60,000=600.00');
   expect(advised / current).toBeCloseTo(1.5, 1);
   expect(revenuesIn(output)[0] / 10_000 / advised).toBeCloseTo(1, 1);
   expect(readdirSync(cwd)).toEqual(expect.arrayContaining(['advice.html', 'fitted.yaml']));

@@ -19,7 +19,8 @@ export async function adviseAction(
 }
 
 function describeAdvice(advice: Advice): string {
-  const { verdict, basis, warnings, list, trial, revenues, types, purchases, fit } = adviceFigures(advice);
+  const { verdict, basis, current, warnings, list, trial, revenues, types, purchases, fit } =
+    adviceFigures(advice);
   const tabled = ({ headings, rows }: Table, first = 'l') =>
     columns(first.padEnd(headings.length, 'r'), [headings, ...rows]);
   return paragraphs(
@@ -27,6 +28,7 @@ function describeAdvice(advice: Advice): string {
     printable(`${advice.name}: advice from ${basis}${describeCurrency(advice)}; seed ${advice.seed}`),
     tabled(list, 'r'),
     warnings.map((warning) => `Warning: ${warning}`).join('\n'),
+    current,
     tabled(revenues),
     `To learn more, try this bolder list on some buyers\n${tabled(trial, 'r')}`,
     `Who the buyers seem to be\n${tabled(types)}`,

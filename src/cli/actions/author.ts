@@ -112,13 +112,12 @@ function describeChecked(checked: Checked): string {
   const { name, size, types, buyers, learner, prices, rounds, L, J } = checked;
   const rows = types.map(({ name: type, points, extension, budget, value }) => [
     type,
-    points === undefined ? 'power law' : `table of ${grouped(points)}${extension ? ', then fitted' : ''}`,
+    points === undefined
+      ? 'power law'
+      : `${plural(points, 'measured point')}${extension ? ', then fitted' : ''}`,
     checked.scale ? showPrice(budget, checked) : String(budget),
     checked.scale ? showPrice(value, checked) : value.toFixed(VALUE_DECIMALS),
   ]);
-  const constants =
-    prices.kind === 'frontier' &&
-    `The paper's grids would use L = ${Number(L.toPrecision(5))} (smoothness) and J = ${Number(J.toPrecision(5))} (diminishing returns).`;
   return paragraphs(
     lines(
       printable(
@@ -129,6 +128,6 @@ function describeChecked(checked: Checked): string {
     columns('llrr', [['Type', 'Valuation', 'Budget', 'Value of all the data'], ...rows]),
     describePoints(types),
     describeExtensions(types),
-    lines(...describeDepartures(checked), constants),
+    lines(...describeDepartures(checked)),
   );
 }

@@ -4,7 +4,7 @@ import { resume, type ResumeOptions } from '../../commands/resume.js';
 import type { Run } from '../../lifecycle/handle.js';
 import { runWith, type RunOptions } from '../../commands/run.js';
 import { InputError } from '../../support/errors.js';
-import { describeOutcome, describeSummary } from '../describe.js';
+import { describeBriefly, describeSummary } from '../describe.js';
 import type { JsonFlag } from '../flags.js';
 import { playing, type WatchFlags } from '../playing.js';
 import { resumeCommand, type Terminal } from '../terminal.js';
@@ -79,8 +79,8 @@ async function show(terminal: Terminal, started: Run, flags: ShowFlags & LineFla
   const summary = await started.summary;
   terminal.throwStray();
   terminal.catchSignals(false);
-  // A whole summary would push a short trace off the screen.
-  const describe = flags.trace ? describeOutcome : describeSummary;
+  // A whole summary would push a short trace, or the rows that a filter keeps, off the screen.
+  const describe = flags.trace || flags.csv ? describeBriefly : describeSummary;
   if (!isStreaming || flags.json) terminal.output(summary, flags, describe);
   else if (terminal.interrupted || !terminal.hooks.signal.aborted) terminal.note(describe(summary));
   if (terminal.interrupted && !summary.complete) {

@@ -1,9 +1,10 @@
 import { showEstimate, showPrice, showTotal, withUnit } from '../../market/money.js';
+import { sum } from '../../market/weights.js';
 import { describeNegativeRegret } from '../../simulation/verdict.js';
 import { stress, type StressOptions, type StressResult } from '../../stress/stress.js';
 import { repeatCommand } from '../../sweep/repeat.js';
 import { scaledBy } from '../../support/statistics.js';
-import { plural, printable } from '../../support/text.js';
+import { grouped, percent, plural, printable } from '../../support/text.js';
 import { columns, lines, paragraphs } from '../columns.js';
 import type { JsonFlag } from '../flags.js';
 import type { Terminal } from '../terminal.js';
@@ -39,13 +40,19 @@ function describeStress({ learner, rounds, seed, buyers, scenario, plugIn, ...fo
 }
 
 function describeBuyers(buyers: StressResult['buyers']['phases'][number]['buyers']): string {
-  const mixOf = ({ weights }: { weights: object }) =>
-    Object.entries(weights)
-      .map((pair) => pair.join(' '))
-      .join(', ');
   if (buyers.kind === 'cycle') return `in turn: ${buyers.pattern.join(', ')}`;
   if (buyers.kind === 'stochastic') return `at random: ${mixOf(buyers)}`;
-  const pace = buyers.growth === undefined ? '' : `, each ${buyers.growth} times as long as the last`;
+  const pace =
+    buyers.growth === undefined
+      ? ''
+      : `, whose lengths keep changing by a factor of ${grouped(buyers.growth, 2)}`;
   const seasons = buyers.seasons.map((season) => `${plural(season.rounds, 'round')} of ${mixOf(season)}`);
-  return `in seasons${pace}: ${seasons.join('; then ')}`;
+  return `in seasons that repeat until this part ends${pace}: ${seasons.join('; then ')}`;
+}
+
+function mixOf({ weights }: { weights: Readonly<Record<string, number>> }): string {
+  const total = sum(Object.values(weights));
+  return Object.entries(weights)
+    .map(([type, weight]) => `${percent(weight / total)} ${type}`)
+    .join(', ');
 }

@@ -1,5 +1,6 @@
 import { areaY, line, ruleX } from '@observablehq/plot';
 import { showPrice, withCurrency, type Money } from '../../market/money.js';
+import { hasChangedLearner } from '../../simulation/verdict.js';
 import type { Period, RunData } from '../data.js';
 import { countAxis, LOG_TICK_WIDTH, logAxis, short } from './axes.js';
 import { draw, marked, stroked, type Chart, type ChartBody, type Row, type Tip } from './chart.js';
@@ -117,11 +118,12 @@ export function askingChart(
 
 /** For a lone seller. With rivals, the sellers' charts have it. */
 export function pricesOverTime(run: RunData): Chart {
+  const name = hasChangedLearner(run) ? 'this branch' : run.learner;
   return {
     name: 'prices-over-time',
     title: 'The price of all the data, over time',
-    ...askingChart([{ name: run.learner, periods: run.periods.even, seat: 0, money: run }], {
-      keys: ({ ink }) => [{ label: run.learner, colour: ink }],
+    ...askingChart([{ name, periods: run.periods.even, seat: 0, money: run }], {
+      keys: ({ ink }) => [{ label: name, colour: ink }],
       label: withCurrency('Price', run),
       branchedAt: run.parent?.at,
     }),

@@ -16,7 +16,7 @@ const WORDS = {
 };
 
 export function adviceView(main: HTMLElement, data: AdviceData): void {
-  const { verdict, basis, warnings, list, trial, revenues, types, purchases, fit } = data.figures;
+  const { verdict, basis, current, warnings, list, trial, revenues, types, purchases, fit } = data.figures;
   const panels = new Map<Panel, Chart>();
   function drawn(chart: Chart): HTMLElement {
     const panel = new Panel();
@@ -37,7 +37,7 @@ export function adviceView(main: HTMLElement, data: AdviceData): void {
   main.replaceChildren(
     h('h1', {}, `What to charge for ${data.name}`),
     h('p', { class: 'verdict' }, verdict),
-    h('p', { class: 'aside' }, `From ${basis}.${inCurrency}`),
+    h('p', { class: 'aside' }, `From ${basis}. ${current}${inCurrency}`),
     ...(warnings.length > 0
       ? [h('div', { class: 'notice' }, ...warnings.map((warning) => h('p', {}, warning)))]
       : []),

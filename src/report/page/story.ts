@@ -41,7 +41,7 @@ export function storyOf(data: RunData, frame: Frame): HTMLElement[] {
       : tied.map((seat) => clipped(rivalry?.sellers[seat].name ?? '', MOST_NAME_LETTERS)).join(' or ');
   const evidence = rivalry
     ? 'our sales to a type, as a share of the rounds in which that type would have bought from us. A tie is split among its sellers.'
-    : 'the sales to a type, as a share of the rounds in which that type would have bought.';
+    : 'the sales to a type, as a share of the rounds in which that type would have bought. These shares need not add up to 100%.';
   const { name } = types[frame.type];
   const share = (part: number, whole: number) =>
     whole > 0 ? `${((100 * part) / whole).toFixed(1)}%` : 'none';

@@ -24,6 +24,10 @@ describe('plan', () => {
       `${BEST} 0.600000 per buyer, 33.3% more than the best single price and 50% more than your list.`,
     ],
     [
+      ['--list', '2=0.001'],
+      `${BEST} 0.600000 per buyer, 33.3% more than the best single price and 59,900% more than your list.`,
+    ],
+    [
       ['--list', '2=1'],
       `${BEST} 0.600000 per buyer, 33.3% more than the best single price and more than your list (which earns nothing).`,
     ],
@@ -86,9 +90,14 @@ describe('a run', () => {
     const cwd = folder();
     for (const price of [0.4, 0.9])
       await cli(['run', source({ buyers: inTurn, learner: fixedAt(price) }), '--log', `${price}.jsonl`], cwd);
-    expect((await cli(['replay', '0.4.jsonl', '--trace', '--to', '2'], cwd)).stderr).toBe(
-      'fixed earned 66.7% of what the best fixed price curve would have earned.\n',
-    );
+    for (const flag of ['--trace', '--csv'])
+      expect((await cli(['replay', '0.4.jsonl', flag, '--to', '2'], cwd)).stderr).toBe(
+        '2 rounds: fixed earned 66.7% of what the best fixed price curve would have earned.\n',
+      );
+    // Eight rounds at 0.4 and two at the best list's 0.6 earn 4.4 of 6.
+    expect(
+      firstLine((await cli(['branch', '0.4.jsonl', '--at', '8', '--learner', 'oracle'], cwd)).stdout),
+    ).toMatch(/^This branch, which ends with oracle, earned 73.3% of/);
     expect(firstLine((await cli(['report', '0.4.jsonl', '0.9.jsonl'], cwd)).stdout)).toBe(
       'fixed (0.9.jsonl) earned most, 0.50 (12.5%) more than fixed (0.4.jsonl), and the comparison is fair.',
     );

@@ -44,7 +44,8 @@ test.each([
   [{ market, rounds: 1e13 }, 'rounds: expected a whole number from 1 to 1,000,000,000,000'],
   [{ market, learner: 'ubc' }, 'learner: "ubc" is unknown. Did you mean "ucb"?'],
   [{ market, learner: './mine.ts' }, 'cannot load a module'],
-  [{ market, learner: { kind: 'ucb', theta: 1 } }, 'learner.theta: unknown key'],
+  [{ market, learner: { kind: 'ucb', theta: 1 } }, 'learner.theta: unknown key. "ucb" takes no options'],
+  [{ market, learner: 'lately' }, 'Name a learner of your own by its file'],
   [{ market, learner: 'fixed' }, 'learner.steps: missing'],
   [
     { market, learner: { kind: 'fixed', steps: [{ upTo: 3, price: 0.1 }] } },

@@ -109,7 +109,7 @@ function describeExtensions(types: Checked['types']): string {
 }
 
 function describeChecked(checked: Checked): string {
-  const { name, size, types, buyers, learner, prices, rounds, L, J } = checked;
+  const { name, size, types, buyers, learner, prices, rounds } = checked;
   const rows = types.map(({ name: type, points, extension, budget, value }) => [
     type,
     points === undefined

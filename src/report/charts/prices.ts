@@ -1,4 +1,4 @@
-import { dot, line, text, type Markish } from '@observablehq/plot';
+import { dot, line } from '@observablehq/plot';
 import { showPrice, withCurrency } from '../../market/money.js';
 import { priceOf } from '../../market/price-list.js';
 import type { Step } from '../../market/steps.js';
@@ -7,14 +7,13 @@ import type { CurveData, Frame, MarketData, RunData, TypeData } from '../data.js
 import { countAxis, LOG_TICK_WIDTH, logAxis, short } from './axes.js';
 import { draw, marked, stroked, type Chart, type ChartBody, type Stop, type Tip } from './chart.js';
 import { DOT_KEY, type Key } from './legend.js';
+import { purchaseMarks, purchasesOf } from './purchases.js';
 import { isSoldBy, sellerKeys, sellerSeries } from './sellers.js';
-import { FEW_TYPES, type Theme } from './theme.js';
+import { FEW_TYPES } from './theme.js';
 import { basisKeys, basisRows, keysOfTypes, valuationMarks } from './valuations.js';
 
 /** From this size on, the early steps would be too thin to see on a linear axis. */
 const LOG_SIZE = 500;
-/** In pixels: a dot's radius, the most that one type, and all types together, add to it, and how far from it a count stands. */
-const DOT = { radius: 4.5, ring: 2.5, rings: 10, count: 10 };
 
 interface Shown {
   readonly types: MarketData['types'];
@@ -44,54 +43,6 @@ export function beliefsChart(run: RunData, types: Shown['types'], posted?: Curve
     title: `Believed valuations; a dot marks what the seller expects each type to buy${run.rivalry ? ' without rivals' : ''}`,
     ...valuations(run, { types, posted: posted && { ...posted, ...posted.expected, rivals: undefined } }),
   };
-}
-
-interface Purchase {
-  readonly type: number;
-  readonly x: number;
-  readonly y: number;
-  readonly r: number;
-}
-
-/** A few types that buy the same step share a point, so each gets a smaller disc on top of the last. */
-function purchasesOf({ amounts, payments }: CurveData, scale: number): Purchase[] {
-  const types = [...amounts.keys()];
-  return types
-    .filter((type) => amounts[type] > 0)
-    .map((type) => {
-      const sharing = types.filter((other) => amounts[other] === amounts[type]);
-      const ring = types.length > FEW_TYPES ? 0 : Math.min(DOT.ring, DOT.rings / sharing.length);
-      const inside = sharing.filter((other) => other > type).length;
-      return { type, x: amounts[type], y: scale * payments[type], r: DOT.radius + ring * inside };
-    });
-}
-
-/** Where there are many types, a step has one dot, and the number of types that buy it. */
-function purchaseMarks(
-  purchases: readonly Purchase[],
-  typeKeys: readonly Key[],
-  { ink, paper }: Theme,
-): Markish[] {
-  const disc = { x: 'x', y: 'y', r: 'r', stroke: paper, strokeWidth: 0.6 };
-  if (typeKeys.length <= FEW_TYPES)
-    return purchases.map((one) =>
-      dot([one], { ...disc, fill: typeKeys[one.type].colour, ...marked(typeKeys[one.type]) }),
-    );
-  const steps = [...new Map(purchases.map((one) => [one.x, one])).values()];
-  const countAt = (step: Purchase) => purchases.filter(({ x }) => x === step.x).length;
-  return [
-    dot(steps, { ...disc, fill: ink }),
-    text(steps, {
-      x: 'x',
-      y: 'y',
-      text: countAt,
-      dx: -DOT.count,
-      dy: -DOT.count,
-      fill: ink,
-      stroke: paper,
-      fontWeight: 'bold',
-    }),
-  ];
 }
 
 function valuations(market: MarketData, shown: Shown): ChartBody {

@@ -94,29 +94,41 @@ export async function planner(): Promise<void> {
   for (const cells of large) detail(...cells);
 }
 
+/** Five types are solved at once. With the most that a market may have, a search can use up its allowance of work. */
+const POWER_LAW_MARKETS = [
+  { types: 5, markets: 30 },
+  { types: 64, markets: 3 },
+];
+
+function powerLawMarket(count: number, random: () => number): MarketSpec {
+  const types = Array.from({ length: count }, (_, type) => ({
+    name: String(type + 1),
+    budget: 1,
+    valuation: {
+      kind: 'power-law' as const,
+      alpha: 0.3 + 0.7 * random(),
+      beta: 0.3 + 3 * random(),
+      gamma: 0.1 + 0.5 * random(),
+    },
+  }));
+  return { size: 1e9, types };
+}
+
 export async function powerLaws(): Promise<void> {
   const random = randomStream(1, 'power laws').next;
-  const cases = [];
-  for (let k = 0; k < 30; k++) {
-    const types = [1, 2, 3, 4, 5].map((name) => ({
-      name: String(name),
-      budget: 1,
-      valuation: {
-        kind: 'power-law' as const,
-        alpha: 0.3 + 0.7 * random(),
-        beta: 0.3 + 3 * random(),
-        gamma: 0.1 + 0.5 * random(),
-      },
-    }));
-    cases.push(await solve({ size: 1e9, types }, dirichlet(random, 5)));
+  const row = table('Power laws at N = 10^9', 'Types', 'Markets', 'Median, s', 'Slowest, s', 'Largest gap');
+  for (const { types, markets } of POWER_LAW_MARKETS) {
+    const cases = [];
+    for (let k = 0; k < markets; k++)
+      cases.push(await solve(powerLawMarket(types, random), dirichlet(random, types)));
+    const times = cases.map(([seconds]) => seconds);
+    const gaps = cases.map(([, found]) => found.upperBound - found.revenue);
+    row(
+      types,
+      markets,
+      median(times).toFixed(3),
+      Math.max(...times).toFixed(3),
+      Math.max(...gaps).toExponential(0),
+    );
   }
-  const times = cases.map(([seconds]) => seconds);
-  const gaps = cases.map(([, found]) => found.upperBound - found.revenue);
-  const row = table('Five power laws at N = 10^9', 'Markets', 'Median, s', 'Slowest, s', 'Largest gap');
-  row(
-    cases.length,
-    median(times).toFixed(3),
-    Math.max(...times).toFixed(3),
-    Math.max(...gaps).toExponential(0),
-  );
 }

@@ -45,7 +45,7 @@ export function workbench(): void {
   );
   const log = join(scratch, 'parent.jsonl');
   const megabytes = (path: string, digits: number) => (statSync(path).size / 1e6).toFixed(digits);
-  for (const learner of ['ucb', 'adaptive', 'hedge', 'exp3', 'explore']) {
+  for (const learner of ['guarded', 'ucb', 'adaptive', 'hedge', 'exp3', 'explore']) {
     const times = [
       command('run', 'three-tiers', '--learner', learner, '--rounds', LOG_ROUNDS, '--log', log, '--force'),
       command('branch', log, '--at', NEAR_THE_END, '--seed', 2, '--log', join(scratch, `${learner}.jsonl`)),

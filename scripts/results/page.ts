@@ -45,7 +45,7 @@ export async function fill(name: string, ...parts: string[]): Promise<void> {
 export function plotOverRounds(name: string, title: string, lines: readonly Line[]): string {
   const rises = ({ points }: Line) => points.every(({ mean }, k) => mean > (points[k - 1]?.mean ?? 0));
   const named = lines.map((line) =>
-    rises(line) ? { ...line, label: `${line.label}: ${slope(line)}` } : line,
+    rises(line) ? { ...line, label: `${line.label}, slope ${slope(line)}` } : line,
   );
   return plot(name, title, named, { x: 'Rounds, T', y: 'Expected regret' });
 }

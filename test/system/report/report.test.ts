@@ -57,7 +57,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     await open((await report(await logOf({ market, behaviour, rounds: 1 }))).out);
     expect([await text('#revenue'), await text('#sales')]).toEqual(['0.00', '0']);
     expect(await text('.event')).toMatch(/walks away\. The seller is not told the buyer's type\.$/);
-    expect(await text('.notice')).toContain('best curve for rational buyers');
+    expect(await text('.notice')).toContain('the benchmark is for rational buyers');
   });
 
   test('a hostile name is shown as text, on a narrow screen, and charts download', async () => {

@@ -1,8 +1,8 @@
 import { buyersAsWritten } from '../../agents/buyers/arrivals/registry.js';
 import { typeNames } from '../market/market.js';
 import type { Spec } from '../protocol/spec.js';
+import { spelledLearner } from './as-written.js';
 import { scenarioOf } from './from-log.js';
-import { spelledLearner } from './label.js';
 import { loadPlugInFile, resolveDraft, type Resolved } from './resolve.js';
 import type { Overrides, Reporting } from './types.js';
 import { InputError } from '../support/errors.js';

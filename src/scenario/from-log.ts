@@ -15,9 +15,9 @@ import {
 } from '../protocol/spec.js';
 import { InputError } from '../support/errors.js';
 import { grouped, quote } from '../support/text.js';
+import { learnerAsWritten } from './as-written.js';
 import { toMoney } from './currency.js';
 import type { Draft } from './draft.js';
-import { learnerAsWritten } from './label.js';
 
 /** The scenario that a logged spec came from, but for its buyers and anything that is code. */
 export function scenarioOf(spec: Spec): Record<string, unknown> {

@@ -1,7 +1,5 @@
-import { learners } from '../../agents/learners/registry.js';
-import { nameOf, PLUG_IN, type AgentSpec } from '../protocol/spec.js';
-
 // A learner with its parameters in one text: tracking(window=50), or ./mine.ts(price=0.3). That text is its label.
+// The command line loads this before it knows the command, so it imports nothing.
 
 const LABEL = /^(.*?\.(?:[cm]?[jt]s|py)|[\w./\\-]+)\s*\((.*)\)$/is;
 const OPENERS = '([{';
@@ -36,19 +34,4 @@ export function withParams(learner: string, params: object): string {
   );
   if (words.length === 0) return learner;
   return learner.endsWith(')') ? `${learner.slice(0, -1)},${words.join()})` : `${learner}(${words.join()})`;
-}
-
-/** What a scenario must say to get the built-in learner of this spec. Undefined for a plug-in. */
-export function learnerAsWritten(learner: AgentSpec): AgentSpec | undefined {
-  const descriptor = learners.find(learner.kind);
-  return descriptor && { ...learner, ...descriptor.asWritten?.(learner) };
-}
-
-/** A label with all of a learner's options, or all of a plug-in's parameters. With a scale, its prices are money. */
-export function spelledLearner(learner: AgentSpec, scale?: number): string {
-  const inMoney = scale === undefined ? undefined : learners.find(learner.kind)?.inMoney?.(learner, scale);
-  const options = Object.fromEntries(
-    Object.entries(inMoney ?? learnerAsWritten(learner) ?? {}).filter(([key]) => key !== 'kind'),
-  );
-  return withParams(nameOf(learner), learner.kind === PLUG_IN ? (learner.params ?? {}) : options);
 }

@@ -7,8 +7,8 @@ import { folder } from './index.js';
 export const CLI = resolve('dist/src/cli/main.js');
 
 /** Like `cli`, in a process of its own. */
-export function spawned(args, cwd = folder(), { input = '' } = {}) {
-  const options = { cwd, input, encoding: 'utf8', maxBuffer: 2 ** 28 };
+export function spawned(args, cwd = folder(), { input = '', env = {} } = {}) {
+  const options = { cwd, input, env: { ...process.env, ...env }, encoding: 'utf8', maxBuffer: 2 ** 28 };
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
   return { status, stdout, stderr, json: () => JSON.parse(stdout) };
 }

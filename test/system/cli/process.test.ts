@@ -16,6 +16,12 @@ test.each([
   expect(spawned(args)).toMatchObject({ status, stdout, stderr });
 });
 
+test('help loads no agent and no library that only a run needs', () => {
+  const { stderr } = spawned(['--help'], undefined, { env: { NODE_DEBUG: 'esm' } });
+  const loaded = new Set(stderr.match(/\/(dist\/agents|node_modules\/(commander|zod|rxjs|xstate|pino))\//g));
+  expect([...loaded]).toEqual(['/node_modules/commander/']);
+});
+
 test('a closed pipe is no error', async () => {
   const running = start(['run', 'flip', '--rounds', '1e10', '--events', '--no-log']);
   await until(() => running.stdout.length > 0);

@@ -136,8 +136,11 @@ export class Tooltip {
     Object.assign(this.#marker.style, { left: `${x}px`, top: `${y}px` });
     this.#tip.style.left = within(x > clientWidth / 2 ? x - GAP - width : x + GAP, clientWidth - width);
     const up = this.#drawing?.scale('y');
-    const [top, bottom] = [...(up?.range as number[])].sort((a, b) => a - b);
-    const [above, below] = up?.invert ? [top, bottom - GAP - height] : [y - GAP - height, y + GAP];
+    const range = up?.range as number[];
+    const top = Math.min(...range);
+    const bottom = Math.max(...range);
+    const above = up?.invert ? top : y - GAP - height;
+    const below = up?.invert ? bottom - GAP - height : y + GAP;
     this.#tip.style.top = within(y > (top + bottom) / 2 ? above : below, clientHeight - height);
   }
 
